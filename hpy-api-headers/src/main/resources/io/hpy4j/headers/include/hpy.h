@@ -27,6 +27,13 @@ extern "C" {
 #include "hpy/specs.h"
 #include "hpy/generated/context.h"
 #include "hpy/generated/calls.h"
+#include "hpy/inline_helpers.h"
+#include "hpy/helpers.h"
+#include "hpy/statement_macros.h"
+#include "hpy/module_macros.h"
+#include "hpy/trampolines.h"
+#include "hpy/definition_macros.h"
+#include "hpy/type_macros.h"
 
 #ifdef __cplusplus
 }

@@ -1,0 +1,33 @@
+/* The entry points of a module, and the context that its CPython trampolines use. */
+#ifndef HPY_MODULE_MACROS_H
+#define HPY_MODULE_MACROS_H
+
+#ifdef HPY_EMBEDDED_MODULES
+/* Several modules share the binary, so each keeps its context to its own source file. That file
+ * uses HPY_MOD_EMBEDDABLE before its first HPyDef, and holds all of the module's HPyDefs. */
+#define HPY_MOD_EMBEDDABLE(module_name) static HPyContext *_hpy_trampoline_context;
+#define _HPy_DEFINE_TRAMPOLINE_CONTEXT
+#else
+/* One module has the binary to itself, and any of its source files may hold HPyDefs. */
+extern _HPy_HIDDEN HPyContext *_hpy_trampoline_context;
+#define HPY_MOD_EMBEDDABLE(module_name)
+#define _HPy_DEFINE_TRAMPOLINE_CONTEXT HPyContext *_hpy_trampoline_context;
+#endif
+
+/* Exports the HPyModuleDef `definition` as the module in the file `module_name`.hpy0.so. */
+#define HPy_MODINIT(module_name, definition)                                                       \
+    _HPy_DEFINE_TRAMPOLINE_CONTEXT HPy_EXPORTED_SYMBOL uint32_t                                    \
+        get_required_hpy_major_version_##module_name(void) {                                       \
+        return HPY_ABI_VERSION;                                                                    \
+    }                                                                                              \
+    HPy_EXPORTED_SYMBOL uint32_t get_required_hpy_minor_version_##module_name(void) {              \
+        return HPY_ABI_VERSION_MINOR;                                                              \
+    }                                                                                              \
+    HPy_EXPORTED_SYMBOL void HPyInitGlobalContext_##module_name(HPyContext *_context) {            \
+        _hpy_trampoline_context = _context;                                                        \
+    }                                                                                              \
+    HPy_EXPORTED_SYMBOL HPyModuleDef *HPyInit_##module_name(void) {                                \
+        return &definition;                                                                        \
+    }
+
+#endif
