@@ -18,6 +18,8 @@
 
   <modules>
     <module>hpy-api-headers</module>
+    <module>hpy-context-jni</module>
+    <module>hpy-runtime</module>
   </modules>
 
   <properties>

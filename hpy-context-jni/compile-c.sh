@@ -1,0 +1,8 @@
+#!/bin/sh
+# Compiles the hand-written and generated C into one object, which JavaCPP links into its library.
+# Usage: compile-c.sh NATIVE_DIRECTORY HEADERS_DIRECTORY JAVA_HOME
+set -eu
+native=$1 headers=$2 java_home=$3
+exec gcc -std=c11 -D_GNU_SOURCE -O2 -g -fPIC -fvisibility=hidden -Wall -Wextra -Werror \
+    -Isrc/main/c -I"$native" -I"$headers" -I"$java_home/include" -I"$java_home/include/linux" \
+    -r -nostdlib -o "$native/context.o" src/main/c/*.c "$native"/*.c

@@ -1,0 +1,58 @@
+/* Gives Java the services of the C library. */
+#include "state.h"
+
+#include "io_hpy4j_internal_jni_CLibrary.h"
+#include "io_hpy4j_internal_jni_CMemory.h"
+
+#include <dlfcn.h>
+#include <locale.h>
+
+NATIVE(jlong, CMemory_calloc)(STATIC_CALL, jlong size) {
+    return (jlong)calloc(1, (size_t)size);
+}
+
+NATIVE(void, CMemory_free)(STATIC_CALL, jlong address) {
+    free((void *)address);
+}
+
+NATIVE(jlong, CMemory_stringLength)(STATIC_CALL, jlong address) {
+    return (jlong)strlen((const char *)address);
+}
+
+NATIVE(jobject, CMemory_newDirectBuffer)(STATIC_CALL, jlong address, jint size) {
+    return (*env)->NewDirectByteBuffer(env, (void *)address, size);
+}
+
+/* RTLD_NOW, so that a missing symbol is an error now and not a crash later. */
+NATIVE(jlong, CLibrary_dlopen)(STATIC_CALL, jbyteArray path, jlongArray error_copy) {
+    jbyte *bytes = (*env)->GetByteArrayElements(env, path, NULL);
+    if (bytes == NULL)
+        return 0;
+    void *library = dlopen((const char *)bytes, RTLD_NOW | RTLD_LOCAL);
+    jlong message = library == NULL ? (jlong)strdup(dlerror()) : 0;
+    (*env)->ReleaseByteArrayElements(env, path, bytes, JNI_ABORT);
+    (*env)->SetLongArrayRegion(env, error_copy, 0, 1, &message);
+    return (jlong)library;
+}
+
+NATIVE(jlong, CLibrary_dlsym)(STATIC_CALL, jlong library, jbyteArray name) {
+    jbyte *bytes = (*env)->GetByteArrayElements(env, name, NULL);
+    if (bytes == NULL)
+        return 0;
+    void *symbol = dlsym((void *)library, (const char *)bytes);
+    (*env)->ReleaseByteArrayElements(env, name, bytes, JNI_ABORT);
+    return (jlong)symbol;
+}
+
+NATIVE(jlong, CLibrary_strerror)(STATIC_CALL, jint error_number) {
+    locale_t english = newlocale(LC_MESSAGES_MASK, "C", (locale_t)0);
+    if (english == (locale_t)0)
+        return 0;
+    char *copy = strdup(strerror_l(error_number, english));
+    freelocale(english);
+    return (jlong)copy;
+}
+
+NATIVE(void, CLibrary_abort)(STATIC_CALL) {
+    abort();
+}

@@ -1,0 +1,90 @@
+/* Questions about an object's type, truth and length that its descriptor can answer. */
+#include "descriptors.h"
+
+/* -1 for a handle that is not open. */
+static int kind_of(HPyContext *ctx, HPy h) {
+    if (holds_number(h))
+        return holds_float(h) ? KIND(FLOAT) : KIND(INT);
+    const Descriptor *descriptor = describe(state_of(ctx), h);
+    return descriptor == NULL ? -1 : descriptor->kind;
+}
+
+#define KIND_CHECK(function, expected)                                                             \
+    int fast_##function(HPyContext *ctx, HPy h) {                                                  \
+        int kind = kind_of(ctx, h);                                                                \
+        return kind < 0 ? plain_##function(ctx, h) : kind == expected;                             \
+    }
+
+KIND_CHECK(HPyUnicode_Check, KIND(STR))
+KIND_CHECK(HPyBytes_Check, KIND(BYTES))
+KIND_CHECK(HPyList_Check, KIND(LIST))
+KIND_CHECK(HPyTuple_Check, KIND(TUPLE))
+KIND_CHECK(HPyDict_Check, KIND(DICT))
+
+int fast_HPyNumber_Check(HPyContext *ctx, HPy h) {
+    int kind = kind_of(ctx, h);
+    return kind == KIND(INT) || kind == KIND(FLOAT) || kind == KIND(BOOL) ||
+           plain_HPyNumber_Check(ctx, h);
+}
+
+/* 0 if unknown. */
+static uint32_t type_id_of(HPyContext *ctx, HPy h) {
+    if (holds_number(h))
+        return (uint32_t)kind_of(ctx, h);
+    const Descriptor *descriptor = describe(state_of(ctx), h);
+    return descriptor == NULL ? 0 : descriptor->type_id;
+}
+
+/* Java is asked once for each pair of types. A type with an id never changes its bases. */
+int fast_HPy_TypeCheck(HPyContext *ctx, HPy obj, HPy type) {
+    RuntimeState *state = state_of(ctx);
+    const Descriptor *base = describe(state, type);
+    uint32_t base_id = base != NULL && base->kind == KIND(TYPE) ? base->own_type_id : 0;
+    uint32_t type_id = type_id_of(ctx, obj);
+    if (type_id == 0 || base_id == 0)
+        return plain_HPy_TypeCheck(ctx, obj, type);
+    SubtypeAnswer *answer = &state->subtype_answers[(type_id * 37 + base_id) % SUBTYPE_ANSWERS];
+    if (answer->type_id == type_id && answer->base_id == base_id)
+        return answer->is_subtype;
+    int is_subtype = plain_HPy_TypeCheck(ctx, obj, type);
+    if (state->error == STATE(NO_ERROR))
+        *answer = (SubtypeAnswer){type_id, base_id, is_subtype};
+    return is_subtype;
+}
+
+/* -1 if unknown. A list's length holds only until user code may have run. */
+static HPy_ssize_t known_length(HPyContext *ctx, HPy h) {
+    RuntimeState *state = state_of(ctx);
+    const Descriptor *descriptor = describe(state, h);
+    if (descriptor == NULL)
+        return -1;
+    bool known =
+        descriptor->flags & DESCRIPTORS(HAS_LENGTH) || is_untouched(state, descriptor, KIND(LIST));
+    return known ? descriptor->length : -1;
+}
+
+HPy_ssize_t fast_HPy_Length(HPyContext *ctx, HPy h) {
+    HPy_ssize_t length = known_length(ctx, h);
+    return length >= 0 ? length : plain_HPy_Length(ctx, h);
+}
+
+HPy_ssize_t fast_HPyBytes_Size(HPyContext *ctx, HPy h) {
+    HPy_ssize_t length = kind_of(ctx, h) == KIND(BYTES) ? known_length(ctx, h) : -1;
+    return length >= 0 ? length : plain_HPyBytes_Size(ctx, h);
+}
+
+HPy_ssize_t fast_HPyBytes_GET_SIZE(HPyContext *ctx, HPy h) {
+    HPy_ssize_t length = kind_of(ctx, h) == KIND(BYTES) ? known_length(ctx, h) : -1;
+    return length >= 0 ? length : plain_HPyBytes_GET_SIZE(ctx, h);
+}
+
+int fast_HPy_IsTrue(HPyContext *ctx, HPy h) {
+    if (holds_number(h))
+        return holds_float(h) ? float_in(h) != 0 : int_in(h) != 0;
+    if (h._i == ctx->h_True._i)
+        return 1;
+    if (h._i == ctx->h_False._i || h._i == ctx->h_None._i)
+        return 0;
+    HPy_ssize_t length = known_length(ctx, h);
+    return length >= 0 ? length != 0 : plain_HPy_IsTrue(ctx, h);
+}

@@ -1,0 +1,64 @@
+/* Handles, identity, structs and the error flag, without an upcall.
+ *
+ * Every fast function answers only what it is sure of, and leaves the rest, errors included, to
+ * its plain twin. */
+#include "descriptors.h"
+
+HPy fast_HPy_Dup(HPyContext *ctx, HPy h) {
+    RuntimeState *state = state_of(ctx);
+    return is_open(state, h) ? retain(state, h) : plain_HPy_Dup(ctx, h);
+}
+
+void fast_HPy_Close(HPyContext *ctx, HPy h) {
+    release(state_of(ctx), h);
+}
+
+/* Such an object has one handle value only, so another value is another object. */
+static bool has_one_handle(HPyContext *ctx, HPy h) {
+    return holds_number(h) || h._i == ctx->h_None._i || h._i == ctx->h_True._i ||
+           h._i == ctx->h_False._i;
+}
+
+int fast_HPy_Is(HPyContext *ctx, HPy obj, HPy other) {
+    RuntimeState *state = state_of(ctx);
+    if (!is_open(state, obj) || !is_open(state, other))
+        return plain_HPy_Is(ctx, obj, other);
+    if (obj._i == other._i)
+        return 1;
+    if (has_one_handle(ctx, obj) || has_one_handle(ctx, other))
+        return 0;
+    const Descriptor *left = describe(state, obj), *right = describe(state, other);
+    if (left->kind != right->kind)
+        return 0;
+    if (left->flags & right->flags & DESCRIPTORS(HAS_STRUCT))
+        return left->struct_address == right->struct_address;
+    if (left->kind == KIND(TYPE) && left->own_type_id != 0 && right->own_type_id != 0)
+        return left->own_type_id == right->own_type_id;
+    return plain_HPy_Is(ctx, obj, other);
+}
+
+int fast_HPyErr_Occurred(HPyContext *ctx) {
+    return state_of(ctx)->error != STATE(NO_ERROR);
+}
+
+void fast_HPyErr_Clear(HPyContext *ctx) {
+    state_of(ctx)->error = STATE(NO_ERROR);
+}
+
+/* A struct is apart from its object, so the shape makes no difference. */
+#define AS_STRUCT(shape)                                                                           \
+    void *fast__HPy_AsStruct_##shape(HPyContext *ctx, HPy h) {                                     \
+        const Descriptor *descriptor = describe(state_of(ctx), h);                                 \
+        if (descriptor != NULL && descriptor->flags & DESCRIPTORS(HAS_STRUCT))                     \
+            return descriptor->struct_address;                                                     \
+        return plain__HPy_AsStruct_##shape(ctx, h);                                                \
+    }
+
+AS_STRUCT(Object)
+AS_STRUCT(Type)
+AS_STRUCT(Long)
+AS_STRUCT(Float)
+AS_STRUCT(Unicode)
+AS_STRUCT(Tuple)
+AS_STRUCT(List)
+AS_STRUCT(Dict)

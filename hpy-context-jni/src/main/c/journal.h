@@ -1,0 +1,67 @@
+/* Writes the operations that Java will replay. Journal.java describes the entries. */
+#ifndef HPY4J_JOURNAL_H
+#define HPY4J_JOURNAL_H
+
+#include "descriptors.h"
+#include "upcall.h"
+
+/* Anything larger is worth an upcall of its own. */
+enum { MAX_JOURNALED_BYTES = JOURNAL(CAPACITY) / 4, MAX_JOURNALED_ITEMS = MAX_JOURNALED_BYTES / 8 };
+
+static inline size_t words_for(size_t bytes) {
+    return (bytes + sizeof(uint64_t) - 1) / sizeof(uint64_t);
+}
+
+/* Makes room for an entry. On failure an error is pending. */
+static inline bool reserve_entry(HPyContext *ctx, size_t operand_words) {
+    size_t end = state_of(ctx)->journal_length + (1 + operand_words) * sizeof(uint64_t);
+    return end <= JOURNAL(CAPACITY) || flush_journal(ctx);
+}
+
+/* Starts a reserved entry, and gives the place for its operands. */
+static inline uint64_t *write_entry(RuntimeState *state, int operation, size_t count,
+                                    uint32_t index, size_t operand_words) {
+    uint64_t *entry = &state->journal[state->journal_length / sizeof(uint64_t)];
+    *entry = (uint64_t)operation | count << 8 | (uint64_t)index << 32;
+    state->journal_length += (uint32_t)((1 + operand_words) * sizeof(uint64_t));
+    return entry + 1;
+}
+
+/* An object that the journal is to make. */
+typedef struct {
+    int operation;
+    uint8_t kind;
+    uint8_t flags;
+    size_t count; /* of bytes or of words, as the operation has it; also the object's length */
+    const void *operands;
+    size_t operand_bytes;
+} NewObject;
+
+/* Opens a handle to an object that will exist by the time Java looks. */
+static inline HPy journal_new(HPyContext *ctx, NewObject object) {
+    RuntimeState *state = state_of(ctx);
+    size_t words = words_for(object.operand_bytes);
+    if (!reserve_entry(ctx, words))
+        return HPy_NULL;
+    uint32_t index = open_index(state, object.kind, object.flags, (int64_t)object.count);
+    if (index == 0) {
+        state->error = STATE(OUT_OF_MEMORY);
+        return HPy_NULL;
+    }
+    uint64_t *operands = write_entry(state, object.operation, object.count, index, words);
+    if (object.operand_bytes != 0)
+        memcpy(operands, object.operands, object.operand_bytes);
+    return (HPy){index};
+}
+
+/* Changes a container. Gives 0, or -1 with an error pending. */
+static inline int journal_change(HPyContext *ctx, int operation, HPy container,
+                                 const int64_t *operands, size_t count) {
+    if (!reserve_entry(ctx, count))
+        return -1;
+    memcpy(write_entry(state_of(ctx), operation, count, (uint32_t)container._i, count), operands,
+           count * sizeof *operands);
+    return 0;
+}
+
+#endif

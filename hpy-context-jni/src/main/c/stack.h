@@ -1,0 +1,10 @@
+/* A stack overflow in C kills the JVM, so each call into an extension first looks at what is left.
+ */
+#ifndef HPY4J_STACK_H
+#define HPY4J_STACK_H
+
+#include <stdbool.h>
+
+bool stack_has_headroom(void);
+
+#endif

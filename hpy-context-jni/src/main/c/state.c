@@ -1,0 +1,48 @@
+/* Makes and frees a runtime's state, and its contexts. */
+#include "descriptors.h"
+#include "text.h"
+#include "upcall.h"
+
+#include "io_hpy4j_internal_jni_NativeContext.h"
+
+static void free_state(RuntimeState *state) {
+    for (uint32_t index = 0; index < state->capacity; index++)
+        free(state->descriptors[index].text);
+    free_retired_text(state);
+    free(state->descriptors);
+    free(state->free_indices);
+    free(state);
+}
+
+NATIVE(jlong, RuntimeState_create)(STATIC_CALL) {
+    RuntimeState *state = calloc(1, sizeof *state);
+    if (state != NULL && !grow_descriptors(state)) {
+        free_state(state);
+        return 0;
+    }
+    return (jlong)state;
+}
+
+NATIVE(void, RuntimeState_destroy)(STATIC_CALL, jlong state) {
+    free_state((RuntimeState *)state);
+}
+
+NATIVE(jlong, NativeContext_create)(STATIC_CALL, jlong state, jboolean fast, jobject upcalls) {
+    Binding *binding = malloc(sizeof *binding);
+    if (binding == NULL)
+        return 0;
+    binding->upcalls = (*env)->NewGlobalRef(env, upcalls);
+    if (binding->upcalls == NULL) {
+        free(binding);
+        return 0;
+    }
+    binding->context = fast ? fast_table : plain_table;
+    binding->context._private = (RuntimeState *)state;
+    return (jlong)&binding->context;
+}
+
+NATIVE(void, NativeContext_destroy)(STATIC_CALL, jlong context) {
+    Binding *binding = binding_of((HPyContext *)context);
+    (*env)->DeleteGlobalRef(env, binding->upcalls);
+    free(binding);
+}

@@ -1,0 +1,105 @@
+/* The memory that one runtime shares with Java. Everything here is guarded by the runtime's lock.
+ */
+#ifndef HPY4J_STATE_H
+#define HPY4J_STATE_H
+
+#include "hpy.h"
+
+#include "io_hpy4j_internal_jni_Descriptors.h"
+#include "io_hpy4j_internal_jni_Handles.h"
+#include "io_hpy4j_internal_jni_Journal.h"
+#include "io_hpy4j_internal_jni_Kind_Codes.h"
+#include "io_hpy4j_internal_jni_RuntimeState.h"
+
+/* Java's classes define the shared constants, and javac exports them under these prefixes. */
+#define DESCRIPTORS(name) io_hpy4j_internal_jni_Descriptors_##name
+#define HANDLES(name) io_hpy4j_internal_jni_Handles_##name
+#define JOURNAL(name) io_hpy4j_internal_jni_Journal_##name
+#define KIND(name) io_hpy4j_internal_jni_Kind_Codes_##name
+#define STATE(name) io_hpy4j_internal_jni_RuntimeState_##name
+
+/* Starts the definition of a native method: NATIVE(jlong, CMemory_calloc)(STATIC_CALL, ...). */
+#define NATIVE(type, name) JNIEXPORT type JNICALL Java_io_hpy4j_internal_jni_##name
+#define STATIC_CALL JNIEnv *env __attribute__((unused)), jclass owner __attribute__((unused))
+
+/* The C string of a str, bytes or type name. It belongs to a descriptor until that is closed. */
+typedef struct Text {
+    struct Text *next_retired;
+    int64_t size;
+    char bytes[];
+} Text;
+
+/* A container that the fast table made, and whose Java class it therefore knows. */
+enum { MADE_HERE = 128 };
+
+/* What C knows of the object behind a handle. A free descriptor has no references and no text. */
+typedef struct {
+    uint32_t references;
+    uint8_t kind;
+    uint8_t flags;
+    uint32_t type_id; /* equal to kind for the built-in type itself; 0 if unknown */
+    union {
+        uint32_t own_type_id; /* of a type */
+        uint32_t epoch;       /* in which a container was MADE_HERE */
+    };
+    union {
+        int64_t length;
+        void *struct_address;
+    };
+    Text *text;
+} Descriptor;
+
+typedef struct {
+    uint32_t type_id;
+    uint32_t base_id;
+    bool is_subtype;
+} SubtypeAnswer;
+
+enum { SUBTYPE_ANSWERS = 256 };
+
+typedef struct {
+    Descriptor *descriptors; /* moves when the table grows */
+    uint32_t *free_indices;  /* a stack */
+    uint32_t capacity;
+    uint32_t free_count;
+    uint32_t cleared_count; /* Java has dropped the objects of this many, from the bottom */
+    uint32_t error;
+    uint32_t epoch; /* changes whenever user code may have run */
+    uint32_t journal_length;
+    uint64_t retired_bytes;
+    HPy arguments[STATE(STAGED_ARGUMENTS)];
+    uint64_t journal[JOURNAL(CAPACITY) / sizeof(uint64_t)];
+    /* Java reads nothing below. */
+    Text *oldest_retired;
+    Text *newest_retired;
+    SubtypeAnswer subtype_answers[SUBTYPE_ANSWERS];
+} RuntimeState;
+
+static inline RuntimeState *state_of(HPyContext *ctx) {
+    return ctx->_private;
+}
+
+#define JAVA_AGREES(type, field, offset) static_assert(offsetof(type, field) == offset, #field)
+JAVA_AGREES(RuntimeState, descriptors, STATE(DESCRIPTORS_AT));
+JAVA_AGREES(RuntimeState, free_indices, STATE(FREE_INDICES_AT));
+JAVA_AGREES(RuntimeState, capacity, STATE(CAPACITY_AT));
+JAVA_AGREES(RuntimeState, free_count, STATE(FREE_COUNT_AT));
+JAVA_AGREES(RuntimeState, cleared_count, STATE(CLEARED_COUNT_AT));
+JAVA_AGREES(RuntimeState, error, STATE(ERROR_AT));
+JAVA_AGREES(RuntimeState, epoch, STATE(EPOCH_AT));
+JAVA_AGREES(RuntimeState, journal_length, STATE(JOURNAL_LENGTH_AT));
+JAVA_AGREES(RuntimeState, retired_bytes, STATE(RETIRED_BYTES_AT));
+JAVA_AGREES(RuntimeState, arguments, STATE(ARGUMENTS_AT));
+JAVA_AGREES(RuntimeState, journal, STATE(JOURNAL_AT));
+JAVA_AGREES(Descriptor, references, DESCRIPTORS(REFERENCES_AT));
+JAVA_AGREES(Descriptor, kind, DESCRIPTORS(KIND_AT));
+JAVA_AGREES(Descriptor, flags, DESCRIPTORS(FLAGS_AT));
+JAVA_AGREES(Descriptor, type_id, DESCRIPTORS(TYPE_ID_AT));
+JAVA_AGREES(Descriptor, own_type_id, DESCRIPTORS(OWN_TYPE_ID_AT));
+JAVA_AGREES(Descriptor, length, DESCRIPTORS(VALUE_AT));
+JAVA_AGREES(Descriptor, text, DESCRIPTORS(TEXT_AT));
+JAVA_AGREES(Text, size, DESCRIPTORS(TEXT_SIZE_AT));
+JAVA_AGREES(Text, bytes, DESCRIPTORS(TEXT_BYTES_AT));
+static_assert(sizeof(Descriptor) == DESCRIPTORS(SIZE), "Descriptor");
+
+#endif

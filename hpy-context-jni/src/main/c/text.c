@@ -1,0 +1,52 @@
+#include "text.h"
+
+enum { MAX_RETIRED_BYTES = 16 * 1024 * 1024 };
+
+static size_t footprint(int64_t size) {
+    return sizeof(Text) + (size_t)size + 1;
+}
+
+static void free_oldest(RuntimeState *state) {
+    Text *oldest = state->oldest_retired;
+    state->oldest_retired = oldest->next_retired;
+    state->retired_bytes -= footprint(oldest->size);
+    free(oldest);
+}
+
+void retire_text(RuntimeState *state, Descriptor *descriptor) {
+    Text *text = descriptor->text;
+    descriptor->text = NULL;
+    while (state->retired_bytes > MAX_RETIRED_BYTES)
+        free_oldest(state);
+    if (state->oldest_retired == NULL)
+        state->oldest_retired = text;
+    else
+        state->newest_retired->next_retired = text;
+    state->newest_retired = text;
+    state->retired_bytes += footprint(text->size);
+}
+
+void free_retired_text(RuntimeState *state) {
+    while (state->oldest_retired != NULL)
+        free_oldest(state);
+}
+
+NATIVE(jlong, Descriptors_allocateText)(STATIC_CALL, jlong state, jint index, jint size) {
+    Text *text = malloc(footprint(size));
+    if (text == NULL)
+        return 0;
+    text->next_retired = NULL;
+    text->size = size;
+    text->bytes[size] = '\0';
+    ((RuntimeState *)state)->descriptors[index].text = text;
+    return (jlong)text->bytes;
+}
+
+NATIVE(void, Descriptors_retireText)(STATIC_CALL, jlong address, jint index) {
+    RuntimeState *state = (RuntimeState *)address;
+    retire_text(state, &state->descriptors[index]);
+}
+
+NATIVE(void, RuntimeState_freeRetiredText)(STATIC_CALL, jlong state) {
+    free_retired_text((RuntimeState *)state);
+}

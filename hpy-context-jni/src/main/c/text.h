@@ -1,0 +1,14 @@
+/* The lifetime of the C strings that extensions borrow.
+ *
+ * Some extensions, and HPy's own HPyArg_ParseKeywordsDict, read a string after closing its handle,
+ * which CPython forgives. So the text of a closed handle is only retired, and is freed when the
+ * outermost call returns, or sooner if too much has piled up. */
+#ifndef HPY4J_TEXT_H
+#define HPY4J_TEXT_H
+
+#include "state.h"
+
+void retire_text(RuntimeState *state, Descriptor *descriptor);
+void free_retired_text(RuntimeState *state);
+
+#endif

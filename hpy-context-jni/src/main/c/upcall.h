@@ -1,0 +1,34 @@
+/* What every call from C into Java has in common. */
+#ifndef HPY4J_UPCALL_H
+#define HPY4J_UPCALL_H
+
+#include "state.h"
+
+#include <errno.h>
+
+/* Our data precedes the context, because the space after it is HPy's to grow into. */
+typedef struct {
+    jobject upcalls; /* a global reference */
+    HPyContext context;
+} Binding;
+
+static inline Binding *binding_of(HPyContext *ctx) {
+    return (Binding *)((char *)ctx - offsetof(Binding, context));
+}
+
+static inline jobject upcalls_of(HPyContext *ctx) {
+    return binding_of(ctx)->upcalls;
+}
+
+/* Gives the calling thread's environment. It is looked up each time, since the lock and virtual
+ * threads both move between system threads. */
+JNIEnv *begin_upcall(const char *function);
+
+/* Restores errno, which the JVM may have changed. False if Java could not run or report, in which
+ * case an error is now pending. */
+bool end_upcall(HPyContext *ctx, JNIEnv *env, int error_number);
+
+/* Has Java replay the journal. On failure an error is pending. */
+bool flush_journal(HPyContext *ctx);
+
+#endif

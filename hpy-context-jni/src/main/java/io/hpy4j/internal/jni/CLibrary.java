@@ -1,0 +1,66 @@
+package io.hpy4j.internal.jni;
+
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+
+/** The few services of the C library that the runtime needs. */
+public final class CLibrary {
+  static {
+    NativeLibrary.load();
+  }
+
+  private CLibrary() {}
+
+  /** The dynamic linker refused a file. The message is its own. */
+  public static final class LinkException extends Exception {
+    LinkException(String message) {
+      super(message);
+    }
+  }
+
+  /** Opens a library for good, and gives its {@code dlopen} handle. */
+  public static @Address long open(Path file) throws LinkException {
+    Charset encoding = Charset.forName(System.getProperty("sun.jnu.encoding", "UTF-8"));
+    long[] error = new long[1];
+    long library = dlopen(terminated(file.toAbsolutePath().toString(), encoding), error);
+    if (library == 0) {
+      throw new LinkException(new String(takeString(error[0]), encoding));
+    }
+    return library;
+  }
+
+  /** The address of a symbol, or 0. */
+  public static @Address long symbol(@Address long library, String name) {
+    return dlsym(library, terminated(name, StandardCharsets.UTF_8));
+  }
+
+  /** The English text for an {@code errno} value, whatever the locale. */
+  public static String describeError(int errorNumber) {
+    return new String(takeString(strerror(errorNumber)), StandardCharsets.UTF_8);
+  }
+
+  private static byte[] terminated(String text, Charset encoding) {
+    return (text + "\0").getBytes(encoding);
+  }
+
+  private static byte[] takeString(@Address long copy) {
+    if (copy == 0) {
+      throw new OutOfMemoryError("cannot copy a message of the C library");
+    }
+    try {
+      return CMemory.getCString(copy);
+    } finally {
+      CMemory.free(copy);
+    }
+  }
+
+  public static native void abort();
+
+  /** The message is copied out at once, since {@code dlerror} belongs to one system thread. */
+  private static native @Address long dlopen(byte[] path, long[] errorCopy);
+
+  private static native @Address long dlsym(@Address long library, byte[] name);
+
+  private static native @Address long strerror(int errorNumber);
+}

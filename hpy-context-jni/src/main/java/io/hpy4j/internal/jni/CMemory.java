@@ -1,0 +1,124 @@
+package io.hpy4j.internal.jni;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+
+/**
+ * Reads and writes C memory at any address, unchecked. Safe from any thread.
+ *
+ * <p>Access goes through direct buffers laid over the address space, which costs no JNI call and
+ * needs no {@code Unsafe}.
+ */
+public final class CMemory {
+  /** A window starts on a multiple of this and is twice as long, so no access straddles two. */
+  private static final int WINDOW_STEP = 1 << 30;
+
+  private record Window(@Address long base, ByteBuffer buffer) {}
+
+  /**
+   * A direct-mapped cache. Races are harmless: a window is immutable and used by absolute index.
+   */
+  private static final Window[] WINDOWS = new Window[256];
+
+  static {
+    NativeLibrary.load();
+  }
+
+  private CMemory() {}
+
+  private static ByteBuffer window(@Address long address) {
+    long base = address & -WINDOW_STEP;
+    int place = (int) (address >>> 30) & (WINDOWS.length - 1);
+    Window window = WINDOWS[place];
+    if (window == null || window.base != base) {
+      window = new Window(base, view(base, Integer.MAX_VALUE));
+      WINDOWS[place] = window;
+    }
+    return window.buffer;
+  }
+
+  private static int offset(@Address long address) {
+    return (int) address & (WINDOW_STEP - 1);
+  }
+
+  /** A buffer over memory that the caller keeps alive, in native byte order. */
+  public static ByteBuffer view(@Address long address, int size) {
+    return newDirectBuffer(address, size).order(ByteOrder.nativeOrder());
+  }
+
+  public static byte getByte(@Address long address) {
+    return window(address).get(offset(address));
+  }
+
+  public static short getShort(@Address long address) {
+    return window(address).getShort(offset(address));
+  }
+
+  public static int getInt(@Address long address) {
+    return window(address).getInt(offset(address));
+  }
+
+  public static long getLong(@Address long address) {
+    return window(address).getLong(offset(address));
+  }
+
+  public static void putByte(@Address long address, byte value) {
+    window(address).put(offset(address), value);
+  }
+
+  public static void putShort(@Address long address, short value) {
+    window(address).putShort(offset(address), value);
+  }
+
+  public static void putInt(@Address long address, int value) {
+    window(address).putInt(offset(address), value);
+  }
+
+  public static void putLong(@Address long address, long value) {
+    window(address).putLong(offset(address), value);
+  }
+
+  public static byte[] getBytes(@Address long address, int size) {
+    byte[] bytes = new byte[size];
+    if (size < WINDOW_STEP) {
+      window(address).get(offset(address), bytes);
+    } else {
+      view(address, size).get(bytes);
+    }
+    return bytes;
+  }
+
+  public static void putBytes(@Address long address, byte[] bytes) {
+    if (bytes.length < WINDOW_STEP) {
+      window(address).put(offset(address), bytes);
+    } else {
+      view(address, bytes.length).put(bytes);
+    }
+  }
+
+  /** The bytes of a C string, without its NUL. */
+  public static byte[] getCString(@Address long address) {
+    long length = stringLength(address);
+    if (length > Integer.MAX_VALUE) {
+      throw new OutOfMemoryError("a C string of " + length + " bytes does not fit a Java array");
+    }
+    return getBytes(address, (int) length);
+  }
+
+  /** Zeroed memory, which the caller must {@link #free}. */
+  public static @Address long allocate(long size) {
+    long address = calloc(Math.max(size, 1));
+    if (address == 0) {
+      throw new OutOfMemoryError("cannot allocate " + size + " bytes of native memory");
+    }
+    return address;
+  }
+
+  public static native void free(@Address long address);
+
+  private static native @Address long calloc(long size);
+
+  private static native long stringLength(@Address long address);
+
+  private static native ByteBuffer newDirectBuffer(@Address long address, int size);
+}

@@ -1,0 +1,154 @@
+package io.hpy4j.internal.jni;
+
+import static io.hpy4j.internal.jni.RuntimeState.CAPACITY_AT;
+import static io.hpy4j.internal.jni.RuntimeState.CLEARED_COUNT_AT;
+import static io.hpy4j.internal.jni.RuntimeState.DESCRIPTORS_AT;
+import static io.hpy4j.internal.jni.RuntimeState.FREE_COUNT_AT;
+import static io.hpy4j.internal.jni.RuntimeState.FREE_INDICES_AT;
+
+import java.lang.annotation.Native;
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The native half of the handle table: a descriptor for each index, and a stack of the free ones.
+ * {@code descriptors.h} does the same for C. Guarded by the runtime's lock.
+ */
+public final class Descriptors {
+  /** The descriptor's value is the address of the object's struct. */
+  @Native public static final int HAS_STRUCT = 1;
+
+  /** The descriptor's value is the length of an immutable object. */
+  @Native public static final int HAS_LENGTH = 2;
+
+  /** The most handles that can be open at once; what one buffer can address. */
+  @Native public static final int MAX_CAPACITY = 1 << 25;
+
+  @Native static final int SIZE = 32;
+  @Native static final int REFERENCES_AT = 0;
+  @Native static final int KIND_AT = 4;
+  @Native static final int FLAGS_AT = 5;
+  @Native static final int TYPE_ID_AT = 8;
+  @Native static final int OWN_TYPE_ID_AT = 12;
+  @Native static final int VALUE_AT = 16;
+  @Native static final int TEXT_AT = 24;
+  @Native static final int TEXT_SIZE_AT = 8;
+  @Native static final int TEXT_BYTES_AT = 16;
+
+  private final RuntimeState state;
+  private final ByteBuffer shared;
+  private ByteBuffer descriptors;
+  private ByteBuffer freeIndices;
+  private int capacity;
+
+  public Descriptors(RuntimeState state) {
+    this.state = state;
+    shared = state.memory();
+    remap();
+  }
+
+  private void remap() {
+    int current = shared.getInt(CAPACITY_AT);
+    descriptors = CMemory.view(shared.getLong(DESCRIPTORS_AT), current * SIZE);
+    freeIndices = CMemory.view(shared.getLong(FREE_INDICES_AT), current * Integer.BYTES);
+    capacity = current;
+  }
+
+  /** How many indices exist. Call it first after C has run, since growing moves the table. */
+  public int refreshCapacity() {
+    if (capacity != shared.getInt(CAPACITY_AT)) {
+      remap();
+    }
+    return capacity;
+  }
+
+  /** Takes a free index, growing the table if need be. The caller must {@link #describe} it. */
+  public int acquire() {
+    int count = shared.getInt(FREE_COUNT_AT);
+    if (count == 0) {
+      if (!grow(state.address())) {
+        throw new OutOfMemoryError("cannot open more than " + capacity + " handles");
+      }
+      remap();
+      count = shared.getInt(FREE_COUNT_AT);
+    }
+    setFreeCount(--count);
+    return freeIndices.getInt(count * Integer.BYTES);
+  }
+
+  /**
+   * Fills the descriptor of a new handle.
+   *
+   * @param ownTypeId for a type, its own id
+   */
+  public void describe(int index, Kind kind, int typeId, int ownTypeId, int flags, long value) {
+    int at = index * SIZE;
+    descriptors.putInt(at + REFERENCES_AT, 1);
+    descriptors.put(at + KIND_AT, (byte) kind.code());
+    descriptors.put(at + FLAGS_AT, (byte) flags);
+    descriptors.putInt(at + TYPE_ID_AT, typeId);
+    descriptors.putInt(at + OWN_TYPE_ID_AT, ownTypeId);
+    descriptors.putLong(at + VALUE_AT, value);
+  }
+
+  /** Drops one reference to an open index, and tells whether that freed it. */
+  public boolean release(int index) {
+    int at = index * SIZE;
+    int references = descriptors.getInt(at + REFERENCES_AT) - 1;
+    descriptors.putInt(at + REFERENCES_AT, references);
+    if (references != 0) {
+      return false;
+    }
+    if (descriptors.getLong(at + TEXT_AT) != 0) {
+      retireText(state.address(), index);
+    }
+    int count = shared.getInt(FREE_COUNT_AT);
+    freeIndices.putInt(count * Integer.BYTES, index);
+    setFreeCount(count + 1);
+    return true;
+  }
+
+  private void setFreeCount(int count) {
+    shared.putInt(FREE_COUNT_AT, count);
+    shared.putInt(CLEARED_COUNT_AT, count);
+  }
+
+  /**
+   * Stores {@code closed} at each index that C has freed since the last call. Closes thus need no
+   * journal entries, and an index that C has used again costs nothing.
+   */
+  public void clearFreed(@Nullable Object[] objects, Object closed) {
+    int count = shared.getInt(FREE_COUNT_AT);
+    for (int place = shared.getInt(CLEARED_COUNT_AT); place < count; place++) {
+      objects[freeIndices.getInt(place * Integer.BYTES)] = closed;
+    }
+    shared.putInt(CLEARED_COUNT_AT, count);
+  }
+
+  /** The C string attached to an index, or 0. */
+  public @Address long text(int index) {
+    long text = descriptors.getLong(index * SIZE + TEXT_AT);
+    return text == 0 ? 0 : text + TEXT_BYTES_AT;
+  }
+
+  /** The size of a string that {@link #text} gave, without its NUL. */
+  public static long textSize(@Address long text) {
+    return CMemory.getLong(text - TEXT_BYTES_AT + TEXT_SIZE_AT);
+  }
+
+  /** Attaches a NUL-terminated copy of the bytes to an index that has no text, and gives it. */
+  public @Address long attachText(int index, byte[] bytes) {
+    long text = allocateText(state.address(), index, bytes.length);
+    if (text == 0) {
+      throw new OutOfMemoryError("cannot copy " + bytes.length + " bytes to native memory");
+    }
+    CMemory.putBytes(text, bytes);
+    return text;
+  }
+
+  private static native boolean grow(@Address long state);
+
+  private static native @Address long allocateText(@Address long state, int index, int size);
+
+  private static native void retireText(@Address long state, int index);
+}

@@ -1,0 +1,138 @@
+package io.hpy4j.internal.jni;
+
+import static io.hpy4j.internal.jni.RuntimeState.JOURNAL_AT;
+import static io.hpy4j.internal.jni.RuntimeState.JOURNAL_LENGTH_AT;
+
+import java.lang.annotation.Native;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads the operations that the fast table has put off. Guarded by the runtime's lock.
+ *
+ * <p>An entry is whole 64-bit words. The first holds the operation in its low byte, a count in the
+ * next three, and the index of the handle that it makes or changes in the high four. Its operands
+ * follow: handles, a number, or bytes padded to a word.
+ */
+public final class Journal {
+  @Native static final int CAPACITY = 128 * 1024;
+
+  @Native static final int NEW_ASCII = 1;
+  @Native static final int NEW_UTF8 = 2;
+  @Native static final int NEW_BYTES = 3;
+  @Native static final int NEW_INT = 4;
+  @Native static final int NEW_FLOAT = 5;
+  @Native static final int NEW_LIST = 6;
+  @Native static final int NEW_TUPLE = 7;
+  @Native static final int NEW_DICT = 8;
+  @Native static final int APPEND = 9;
+  @Native static final int SET_LIST_ITEM = 10;
+  @Native static final int SET_DICT_ITEM = 11;
+
+  private static final VarHandle WORDS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
+
+  /** Carries out the operations. None of them may run user code. */
+  public interface Target {
+    @Nullable Object objectOf(@Handle long handle);
+
+    void newStr(int index, String text);
+
+    void newBytes(int index, byte[] bytes);
+
+    void newInt(int index, long value);
+
+    void newFloat(int index, double value);
+
+    void newList(int index, @Nullable Object[] items);
+
+    void newTuple(int index, @Nullable Object[] items);
+
+    void newDict(int index);
+
+    void append(int list, @Handle long item);
+
+    void setListItem(int list, int position, @Handle long item);
+
+    void setDictItem(int dict, @Handle long key, @Handle long value);
+  }
+
+  private final ByteBuffer shared;
+
+  /** Strings are made from an array, and one bulk copy is cheaper than a copy for each. */
+  private byte[] entries = new byte[1024];
+
+  public Journal(RuntimeState state) {
+    shared = state.memory();
+  }
+
+  public boolean isEmpty() {
+    return shared.getInt(JOURNAL_LENGTH_AT) == 0;
+  }
+
+  /** Empties the journal into the target. If that throws, the remaining entries are dropped. */
+  public void replay(Target target) {
+    int end = shared.getInt(JOURNAL_LENGTH_AT);
+    shared.putInt(JOURNAL_LENGTH_AT, 0);
+    if (entries.length < end) {
+      entries = new byte[Math.min(2 * end, CAPACITY)];
+    }
+    shared.get(JOURNAL_AT, entries, 0, end);
+    for (int at = 0; at < end; ) {
+      at += Long.BYTES + replayEntry(target, word(at), at + Long.BYTES);
+    }
+  }
+
+  /** Gives the size of the entry's operands. */
+  private int replayEntry(Target target, long head, int at) {
+    int count = (int) head >>> 8;
+    int index = (int) (head >>> 32);
+    switch ((int) head & 0xFF) {
+      case NEW_ASCII -> {
+        target.newStr(index, new String(entries, at, count, StandardCharsets.ISO_8859_1));
+        return padded(count);
+      }
+      case NEW_UTF8 -> {
+        target.newStr(index, new String(entries, at, count, StandardCharsets.UTF_8));
+        return padded(count);
+      }
+      case NEW_BYTES -> {
+        target.newBytes(index, Arrays.copyOfRange(entries, at, at + count));
+        return padded(count);
+      }
+      case NEW_INT -> target.newInt(index, word(at));
+      case NEW_FLOAT -> target.newFloat(index, Double.longBitsToDouble(word(at)));
+      case NEW_LIST -> target.newList(index, objects(target, at, count));
+      case NEW_TUPLE -> target.newTuple(index, objects(target, at, count));
+      case NEW_DICT -> target.newDict(index);
+      case APPEND -> target.append(index, word(at));
+      case SET_LIST_ITEM -> target.setListItem(index, (int) word(at), word(at + Long.BYTES));
+      case SET_DICT_ITEM -> target.setDictItem(index, word(at), word(at + Long.BYTES));
+      default ->
+          throw new IllegalStateException(
+              "the journal is corrupt: entry " + Long.toHexString(head));
+    }
+    return count * Long.BYTES;
+  }
+
+  private @Nullable Object[] objects(Target target, int at, int count) {
+    @Nullable Object[] items = new Object[count];
+    for (int i = 0; i < count; i++) {
+      items[i] = target.objectOf(word(at + i * Long.BYTES));
+    }
+    return items;
+  }
+
+  private long word(int at) {
+    return (long) WORDS.get(entries, at);
+  }
+
+  private static int padded(int size) {
+    return (size + Long.BYTES - 1) & -Long.BYTES;
+  }
+}

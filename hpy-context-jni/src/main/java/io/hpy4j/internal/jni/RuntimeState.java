@@ -1,0 +1,103 @@
+package io.hpy4j.internal.jni;
+
+import java.lang.annotation.Native;
+import java.nio.ByteBuffer;
+
+/**
+ * The memory that one runtime shares with C: {@code RuntimeState} in {@code state.h}, which checks
+ * the offsets below as it compiles. Guarded by the runtime's lock.
+ */
+public final class RuntimeState {
+  @Native public static final int NO_ERROR = 0;
+
+  /** Java holds the pending exception. */
+  @Native public static final int RAISED = 1;
+
+  /** C ran out of memory, and left it to Java to make the exception. */
+  @Native public static final int OUT_OF_MEMORY = 2;
+
+  /** C ran out of stack, and left it to Java to make the exception. */
+  @Native public static final int STACK_EXHAUSTED = 3;
+
+  /** How many handles {@link #stageArgument} has room for. */
+  @Native public static final int STAGED_ARGUMENTS = 16;
+
+  @Native static final int DESCRIPTORS_AT = 0;
+  @Native static final int FREE_INDICES_AT = 8;
+  @Native static final int CAPACITY_AT = 16;
+  @Native static final int FREE_COUNT_AT = 20;
+  @Native static final int CLEARED_COUNT_AT = 24;
+  @Native static final int ERROR_AT = 28;
+  @Native static final int EPOCH_AT = 32;
+  @Native static final int JOURNAL_LENGTH_AT = 36;
+  @Native static final int RETIRED_BYTES_AT = 40;
+  @Native static final int ARGUMENTS_AT = 48;
+  @Native static final int JOURNAL_AT = ARGUMENTS_AT + STAGED_ARGUMENTS * Long.BYTES;
+
+  static {
+    NativeLibrary.load();
+  }
+
+  private final @Address long address;
+  private final ByteBuffer memory;
+
+  public RuntimeState() {
+    address = create();
+    if (address == 0) {
+      throw new OutOfMemoryError("cannot allocate a runtime's native state");
+    }
+    memory = CMemory.view(address, JOURNAL_AT + Journal.CAPACITY);
+  }
+
+  @Address
+  long address() {
+    return address;
+  }
+
+  ByteBuffer memory() {
+    return memory;
+  }
+
+  /** {@link #NO_ERROR}, or who knows the pending error. */
+  public int error() {
+    return memory.getInt(ERROR_AT);
+  }
+
+  public void setError(int error) {
+    memory.putInt(ERROR_AT, error);
+  }
+
+  /** Tells C that user code may have run, so that it forgets what it knew of mutable containers. */
+  public void advanceEpoch() {
+    memory.putInt(EPOCH_AT, memory.getInt(EPOCH_AT) + 1);
+  }
+
+  /**
+   * Writes one argument of the next call. The call copies them, so nested calls may do the same.
+   */
+  public void stageArgument(int position, @Handle long handle) {
+    memory.putLong(ARGUMENTS_AT + position * Long.BYTES, handle);
+  }
+
+  public @Address long stagedArguments() {
+    return address + ARGUMENTS_AT;
+  }
+
+  /** Frees the text of closed handles. No call into an extension may be in progress. */
+  public void freeRetiredText() {
+    if (memory.getLong(RETIRED_BYTES_AT) != 0) {
+      freeRetiredText(address);
+    }
+  }
+
+  private static native void freeRetiredText(@Address long state);
+
+  /** Frees everything. Nothing that was made from this state may be used afterwards. */
+  public void free() {
+    destroy(address);
+  }
+
+  private static native @Address long create();
+
+  private static native void destroy(@Address long state);
+}

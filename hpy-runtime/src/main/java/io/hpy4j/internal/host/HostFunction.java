@@ -1,0 +1,14 @@
+package io.hpy4j.internal.host;
+
+import org.jspecify.annotations.Nullable;
+
+/** A function that the runtime hands to a host. It takes the lock itself. */
+@FunctionalInterface
+public interface HostFunction {
+  /**
+   * Calls the function, which neither changes nor keeps the arrays.
+   *
+   * @param arguments the positional arguments, then one value for each keyword
+   */
+  @Nullable Object call(@Nullable Object self, @Nullable Object[] arguments, String[] keywords);
+}

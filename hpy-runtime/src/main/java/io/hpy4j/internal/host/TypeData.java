@@ -1,0 +1,10 @@
+package io.hpy4j.internal.host;
+
+/** The runtime's record of an extension's type. A host keeps it with the type. */
+public interface TypeData {
+  /** Two bases conflict when each has a struct of its own, larger than its base's. */
+  int structSize();
+
+  /** Makes the native part of a new instance of the type, or of a subtype that the host made. */
+  InstanceData allocate(Object instance);
+}
