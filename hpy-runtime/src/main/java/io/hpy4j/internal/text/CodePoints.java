@@ -1,0 +1,93 @@
+package io.hpy4j.internal.text;
+
+import java.lang.ref.WeakReference;
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Indexes a Java string by code point, as Python does. A surrogate pair is one code point.
+ *
+ * <p>The places of the pairs in a few recent long strings are remembered, so that walking a string
+ * by index does not scan it at each step.
+ */
+public final class CodePoints {
+  private static final int LONGEST_SCANNED = 64;
+
+  /** Threads race on this harmlessly: an entry never changes, and a lost one is made again. */
+  private static final @Nullable Pairs[] RECENT = new Pairs[8];
+
+  private static final AtomicInteger NEXT_TO_REPLACE = new AtomicInteger();
+
+  /** The code-point indices of a string's surrogate pairs, in order. */
+  private static final class Pairs {
+    final WeakReference<String> text;
+    final int[] indices;
+
+    Pairs(String text) {
+      this.text = new WeakReference<>(text);
+      int[] found = new int[text.length() - text.codePointCount(0, text.length())];
+      for (int offset = 0, count = 0; count < found.length; offset++) {
+        if (Character.isSupplementaryCodePoint(text.codePointAt(offset))) {
+          found[count] = offset - count;
+          count++;
+        }
+      }
+      this.indices = found;
+    }
+  }
+
+  private CodePoints() {}
+
+  public static int length(String text) {
+    return text.length() <= LONGEST_SCANNED
+        ? text.codePointCount(0, text.length())
+        : text.length() - pairsOf(text).length;
+  }
+
+  /** The index must be in range. */
+  public static int at(String text, int index) {
+    return text.codePointAt(offset(text, index));
+  }
+
+  /** The indices must be in range and in order. */
+  public static String substring(String text, int start, int end) {
+    return text.substring(offset(text, start), offset(text, end));
+  }
+
+  /** The index in chars of the code point at an index, which may be the length. */
+  public static int offset(String text, int index) {
+    if (text.length() <= LONGEST_SCANNED) {
+      return text.offsetByCodePoints(0, index);
+    }
+    int found = Arrays.binarySearch(pairsOf(text), index);
+    return index + (found >= 0 ? found : -found - 1);
+  }
+
+  public static boolean isSurrogate(int codePoint) {
+    return codePoint >= Character.MIN_SURROGATE && codePoint <= Character.MAX_SURROGATE;
+  }
+
+  static boolean hasLoneSurrogate(String text) {
+    for (int offset = 0; offset < text.length(); ) {
+      int codePoint = text.codePointAt(offset);
+      if (isSurrogate(codePoint)) {
+        return true;
+      }
+      offset += Character.charCount(codePoint);
+    }
+    return false;
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Comparing contents would be the scan that this avoids.
+  private static int[] pairsOf(String text) {
+    for (Pairs pairs : RECENT) {
+      if (pairs != null && pairs.text.get() == text) {
+        return pairs.indices;
+      }
+    }
+    Pairs pairs = new Pairs(text);
+    RECENT[NEXT_TO_REPLACE.getAndIncrement() & (RECENT.length - 1)] = pairs;
+    return pairs.indices;
+  }
+}

@@ -1,0 +1,5 @@
+/** Internal: Python's codecs and code-point indexing on Java strings, for every host. */
+@NullMarked
+package io.hpy4j.internal.text;
+
+import org.jspecify.annotations.NullMarked;
