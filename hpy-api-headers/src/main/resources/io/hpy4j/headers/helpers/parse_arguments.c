@@ -242,13 +242,9 @@ static bool store_tracked(Parser *parser, HPy *argument, bool owned) {
                     "HPyArg_ParseKeywords cannot use the format character 'O' unless an HPyTracker "
                     "is provided. Please supply an HPyTracker.");
     }
-    if (HPy_IsNull(handle) || !(code == 'O' || (code == 's' && owned))) {
+    /* Without a tracker a keyword's string outlives its handle, as it does with HPy's parser. */
+    if (HPy_IsNull(handle) || !(code == 'O' || (code == 's' && owned && parser->tracker != NULL))) {
         return store_argument(parser, handle);
-    }
-    if (parser->tracker == NULL) {
-        return fail(parser, ctx->h_SystemError,
-                    "HPyArg_ParseKeywordsDict needs an HPyTracker to keep a keyword's string alive "
-                    "for the format character 's'");
     }
     if (owned) {
         *argument = HPy_NULL;
