@@ -14,7 +14,7 @@
 
   <properties>
     <native.directory>${project.build.directory}/native</native.directory>
-    <headers.directory>${project.basedir}/../hpy-api-headers/target/classes/io/hpy4j/headers/include</headers.directory>
+    <headers.directory>${project.basedir}/../hpy-api-headers/${build.folder}/classes/io/hpy4j/headers/include</headers.directory>
   </properties>
 
   <dependencies>

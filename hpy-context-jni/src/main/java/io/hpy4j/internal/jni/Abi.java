@@ -1,15 +1,17 @@
 package io.hpy4j.internal.jni;
 
+import org.bytedeco.javacpp.Loader;
 import org.bytedeco.javacpp.Pointer;
 import org.bytedeco.javacpp.annotation.ByRef;
 import org.bytedeco.javacpp.annotation.Cast;
 import org.bytedeco.javacpp.annotation.MemberGetter;
+import org.bytedeco.javacpp.annotation.MemberSetter;
 import org.bytedeco.javacpp.annotation.Name;
 import org.bytedeco.javacpp.annotation.Platform;
 
 /**
- * Read-only views of the ABI's structs, which JavaCPP compiles against {@code hpy.h}. Pointers are
- * read as addresses, so that no string passes through JNI's modified UTF-8.
+ * Views of the ABI's structs, which JavaCPP compiles against {@code hpy.h}. Pointers are read as
+ * addresses, so that no string passes through JNI's modified UTF-8.
  */
 @Platform(include = "hpy.h", library = "jnihpy4j")
 public final class Abi {
@@ -182,6 +184,10 @@ public final class Abi {
   }
 
   public static final class HPyType_SpecParam extends Pointer {
+    public static int size() {
+      return Loader.sizeof(HPyType_SpecParam.class);
+    }
+
     public HPyType_SpecParam(@Address long at) {
       address = at;
     }
@@ -212,6 +218,10 @@ public final class Abi {
   }
 
   public static final class HPy_buffer extends Pointer {
+    public static int size() {
+      return Loader.sizeof(HPy_buffer.class);
+    }
+
     public HPy_buffer(@Address long at) {
       address = at;
     }
@@ -221,6 +231,9 @@ public final class Abi {
 
     @MemberGetter
     public native @Name("obj._i") long obj();
+
+    @MemberSetter
+    public native @Name("obj._i") void obj(long handle);
 
     @MemberGetter
     public native long len();

@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class Journal {
   @Native static final int CAPACITY = 128 * 1024;
 
+  // The first three count bytes, and the others words.
   @Native static final int NEW_ASCII = 1;
   @Native static final int NEW_UTF8 = 2;
   @Native static final int NEW_BYTES = 3;
@@ -60,12 +61,15 @@ public final class Journal {
     void setListItem(int list, int position, @Handle long item);
 
     void setDictItem(int dict, @Handle long key, @Handle long value);
+
+    /** The object at an index could not be made or changed, and must not be used. */
+    void lose(int index);
   }
 
   private final ByteBuffer shared;
 
   /** Strings are made from an array, and one bulk copy is cheaper than a copy for each. */
-  private byte[] entries = new byte[1024];
+  private final byte[] entries = new byte[CAPACITY];
 
   public Journal(RuntimeState state) {
     shared = state.memory();
@@ -75,36 +79,37 @@ public final class Journal {
     return shared.getInt(JOURNAL_LENGTH_AT) == 0;
   }
 
-  /** Empties the journal into the target. If that throws, the remaining entries are dropped. */
+  /** Empties the journal into the target. A lack of memory is thrown once every entry was tried. */
   public void replay(Target target) {
     int end = shared.getInt(JOURNAL_LENGTH_AT);
-    shared.putInt(JOURNAL_LENGTH_AT, 0);
-    if (entries.length < end) {
-      entries = new byte[Math.min(2 * end, CAPACITY)];
-    }
     shared.get(JOURNAL_AT, entries, 0, end);
+    shared.putInt(JOURNAL_LENGTH_AT, 0);
+    OutOfMemoryError failure = null;
     for (int at = 0; at < end; ) {
-      at += Long.BYTES + replayEntry(target, word(at), at + Long.BYTES);
+      long head = word(at);
+      int operation = (int) head & 0xFF;
+      int count = (int) head >>> 8;
+      int index = (int) (head >>> 32);
+      at += Long.BYTES;
+      try {
+        carryOut(target, operation, index, at, count);
+      } catch (OutOfMemoryError e) {
+        target.lose(index);
+        failure = e;
+      }
+      at += operation <= NEW_BYTES ? padded(count) : count * Long.BYTES;
+    }
+    if (failure != null) {
+      throw failure;
     }
   }
 
-  /** Gives the size of the entry's operands. */
-  private int replayEntry(Target target, long head, int at) {
-    int count = (int) head >>> 8;
-    int index = (int) (head >>> 32);
-    switch ((int) head & 0xFF) {
-      case NEW_ASCII -> {
-        target.newStr(index, new String(entries, at, count, StandardCharsets.ISO_8859_1));
-        return padded(count);
-      }
-      case NEW_UTF8 -> {
-        target.newStr(index, new String(entries, at, count, StandardCharsets.UTF_8));
-        return padded(count);
-      }
-      case NEW_BYTES -> {
-        target.newBytes(index, Arrays.copyOfRange(entries, at, at + count));
-        return padded(count);
-      }
+  private void carryOut(Target target, int operation, int index, int at, int count) {
+    switch (operation) {
+      case NEW_ASCII ->
+          target.newStr(index, new String(entries, at, count, StandardCharsets.ISO_8859_1));
+      case NEW_UTF8 -> target.newStr(index, new String(entries, at, count, StandardCharsets.UTF_8));
+      case NEW_BYTES -> target.newBytes(index, Arrays.copyOfRange(entries, at, at + count));
       case NEW_INT -> target.newInt(index, word(at));
       case NEW_FLOAT -> target.newFloat(index, Double.longBitsToDouble(word(at)));
       case NEW_LIST -> target.newList(index, objects(target, at, count));
@@ -113,11 +118,8 @@ public final class Journal {
       case APPEND -> target.append(index, word(at));
       case SET_LIST_ITEM -> target.setListItem(index, (int) word(at), word(at + Long.BYTES));
       case SET_DICT_ITEM -> target.setDictItem(index, word(at), word(at + Long.BYTES));
-      default ->
-          throw new IllegalStateException(
-              "the journal is corrupt: entry " + Long.toHexString(head));
+      default -> throw new IllegalStateException("the journal has no operation " + operation);
     }
-    return count * Long.BYTES;
   }
 
   private @Nullable Object[] objects(Target target, int at, int count) {

@@ -19,7 +19,7 @@ public final class RuntimeState {
   /** C ran out of stack, and left it to Java to make the exception. */
   @Native public static final int STACK_EXHAUSTED = 3;
 
-  /** How many handles {@link #stageArgument} has room for. */
+  /** How many handles {@link #stagedArguments} has room for. */
   @Native public static final int STAGED_ARGUMENTS = 16;
 
   @Native static final int DESCRIPTORS_AT = 0;
@@ -72,13 +72,7 @@ public final class RuntimeState {
     memory.putInt(EPOCH_AT, memory.getInt(EPOCH_AT) + 1);
   }
 
-  /**
-   * Writes one argument of the next call. The call copies them, so nested calls may do the same.
-   */
-  public void stageArgument(int position, @Handle long handle) {
-    memory.putLong(ARGUMENTS_AT + position * Long.BYTES, handle);
-  }
-
+  /** Where to write the arguments of the next call. The call copies them, so calls may nest. */
   public @Address long stagedArguments() {
     return address + ARGUMENTS_AT;
   }

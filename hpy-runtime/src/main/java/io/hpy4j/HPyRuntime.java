@@ -1,0 +1,232 @@
+package io.hpy4j;
+
+import io.hpy4j.internal.api.RuntimeContext;
+import io.hpy4j.internal.core.Engine;
+import io.hpy4j.internal.core.ExtensionContext;
+import io.hpy4j.internal.core.RuntimeLock;
+import io.hpy4j.internal.host.HostServices;
+import io.hpy4j.internal.javahost.JavaHost;
+import io.hpy4j.internal.jni.Constant;
+import io.hpy4j.internal.loader.ModuleLoader;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Loads HPy extensions and runs them on plain Java values.
+ *
+ * <pre>
+ * try (HPyRuntime hpy = HPyRuntime.create()) {
+ *   Object value = hpy.load(Path.of("ujson.hpy0.so")).call("loads", "{\"a\": [1, 2]}");
+ * }
+ * </pre>
+ *
+ * <p>Any thread may use a runtime and its objects; a lock lets one at a time into C. Each runtime
+ * has its own modules and its own values of every {@code HPyGlobal}.
+ */
+public final class HPyRuntime implements AutoCloseable {
+  private final JavaHost host;
+  private final Engine engine;
+  private final ModuleLoader loader;
+
+  private HPyRuntime(Builder options) {
+    host = new JavaHost(new Services(options.onWarning, options.onUnraisable));
+    engine = new Engine(host, options.isolated ? new RuntimeLock() : RuntimeLock.SHARED);
+    ExtensionContext context = engine.newContext(new RuntimeContext(engine), options.fastPath);
+    loader = new ModuleLoader(engine, options.isolated, options.fullSearchPath(), name -> context);
+    engine.afterClose(loader::clear);
+  }
+
+  /** A runtime with the default options. */
+  public static HPyRuntime create() {
+    return builder().build();
+  }
+
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /**
+   * Loads the module {@code NAME} from a file {@code NAME.hpy0.so}. Loading the same file again
+   * gives the same module. An extension is native code, and runs with the whole process's rights.
+   *
+   * @throws HPyLoadException if the file is no extension for this runtime, or its module raised
+   */
+  public HPyObject load(Path file) {
+    return asModule(loader.load(file, null), file.toString());
+  }
+
+  /** Loads a module under its full name, such as {@code package.name}. */
+  public HPyObject load(Path file, String name) {
+    return asModule(loader.load(file, Objects.requireNonNull(name, "name")), file.toString());
+  }
+
+  /**
+   * Imports a module as an extension would: one that is built in, registered, loaded, or on the
+   * search path.
+   *
+   * @throws HPyException a ModuleNotFoundError, or an ImportError caused by an {@link
+   *     HPyLoadException}, or what the module raised
+   */
+  public HPyObject importModule(String name) {
+    engine.enter();
+    try {
+      return asModule(host.importModule(name), name);
+    } finally {
+      engine.leave();
+    }
+  }
+
+  private HPyObject asModule(@Nullable Object module, String origin) {
+    if (module instanceof HPyObject object) {
+      return object;
+    }
+    throw new HPyLoadException(
+        "cannot load "
+            + origin
+            + ": its HPy_mod_create gave a "
+            + host.typeNameOf(module)
+            + ", which only an extension can import",
+        null);
+  }
+
+  /** Makes a module that extensions can import. Its attributes may be values or lambdas. */
+  public void register(String name, Map<String, ?> attributes) {
+    engine.enter();
+    try {
+      host.register(name, attributes);
+    } finally {
+      engine.leave();
+    }
+  }
+
+  /**
+   * Finalizes and destroys every instance and capsule, and frees the native memory. Calls that are
+   * in progress finish first, and the last of them does that work. Any later call into an extension
+   * throws {@link IllegalStateException}; plain Java values stay usable.
+   */
+  @Override
+  public void close() {
+    engine.close();
+  }
+
+  Engine engine() {
+    return engine;
+  }
+
+  private final class Services implements HostServices {
+    private final Consumer<HPyException> onWarning;
+    private final BiConsumer<HPyException, @Nullable String> onUnraisable;
+
+    Services(
+        Consumer<HPyException> onWarning, BiConsumer<HPyException, @Nullable String> onUnraisable) {
+      this.onWarning = onWarning;
+      this.onUnraisable = onUnraisable;
+    }
+
+    @Override
+    public @Nullable Object findExtension(String name) {
+      try {
+        return loader.find(name);
+      } catch (HPyLoadException e) {
+        if (e.getCause() instanceof HPyException raised) {
+          throw raised;
+        }
+        HPyObject error =
+            (HPyObject)
+                host.toException(host.error(Constant.ImportError, String.valueOf(e.getMessage())));
+        throw new HPyException(error, e);
+      }
+    }
+
+    @Override
+    public void onWarning(HPyException warning) {
+      onWarning.accept(warning);
+    }
+
+    @Override
+    public void onUnraisable(HPyException error, @Nullable String origin) {
+      try {
+        onUnraisable.accept(error, origin);
+      } catch (RuntimeException e) {
+        // Finalizers report through here, and the ones after them must still run.
+        System.err.println("Exception ignored in the handler of unraisable errors: " + e);
+      }
+    }
+  }
+
+  /** The options of a runtime. */
+  public static final class Builder {
+    private final List<Path> searchPath = new ArrayList<>();
+    private boolean fastPath = true;
+    private boolean isolated;
+    private Consumer<HPyException> onWarning = warning -> System.err.println(warning.getMessage());
+    private BiConsumer<HPyException, @Nullable String> onUnraisable =
+        (error, origin) ->
+            System.err.println(
+                "Exception ignored"
+                    + (origin == null ? "" : " in: " + origin)
+                    + "\n"
+                    + error.getMessage());
+
+    private Builder() {}
+
+    /** Adds a folder in which imports look for extensions, before those of {@code HPY_PATH}. */
+    public Builder searchPath(Path folder) {
+      searchPath.add(folder.toAbsolutePath());
+      return this;
+    }
+
+    /** False selects the plain table, on which every API call goes to Java. It behaves the same. */
+    public Builder fastPath(boolean enabled) {
+      fastPath = enabled;
+      return this;
+    }
+
+    /**
+     * True gives the runtime its own lock and its own copy of each extension's static data, so that
+     * it runs in parallel with others. The libraries that an extension links to are still shared.
+     */
+    public Builder isolated(boolean enabled) {
+      isolated = enabled;
+      return this;
+    }
+
+    /** Receives warnings in place of standard error. Throwing one makes it an error. */
+    public Builder onWarning(Consumer<HPyException> handler) {
+      onWarning = Objects.requireNonNull(handler, "handler");
+      return this;
+    }
+
+    /**
+     * Receives, in place of standard error, the errors that cannot be raised, such as those of
+     * finalizers. The string is the repr of the object in which one arose, or null.
+     */
+    public Builder onUnraisable(BiConsumer<HPyException, @Nullable String> handler) {
+      onUnraisable = Objects.requireNonNull(handler, "handler");
+      return this;
+    }
+
+    public HPyRuntime build() {
+      return new HPyRuntime(this);
+    }
+
+    /** An empty entry of the variable is skipped: the current folder has to be asked for. */
+    private List<Path> fullSearchPath() {
+      String variable = Objects.requireNonNullElse(System.getenv("HPY_PATH"), "");
+      Stream<Path> inherited =
+          Arrays.stream(variable.split(File.pathSeparator, -1))
+              .filter(entry -> !entry.isEmpty())
+              .map(Path::of);
+      return Stream.concat(searchPath.stream(), inherited).toList();
+    }
+  }
+}

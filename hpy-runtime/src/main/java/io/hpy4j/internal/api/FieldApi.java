@@ -1,0 +1,31 @@
+package io.hpy4j.internal.api;
+
+import io.hpy4j.internal.core.Engine;
+import io.hpy4j.internal.jni.Address;
+import io.hpy4j.internal.types.Instance;
+import org.jspecify.annotations.Nullable;
+
+/** References that outlive a call: fields and globals. */
+final class FieldApi extends ApiFamily {
+
+  FieldApi(Engine engine) {
+    super(engine);
+  }
+
+  void HPyField_Store(@Nullable Object target, @Address long field, @Nullable Object h) {
+    Instance.of(engine, target, "HPyField_Store: target_object")
+        .storeField(reader.pointer(field, "HPyField_Store: target_field"), h);
+  }
+
+  @Nullable Object HPyField_Load(@Nullable Object source, long field) {
+    return Instance.of(engine, source, "HPyField_Load: source_object").loadField(field);
+  }
+
+  void HPyGlobal_Store(@Address long global, @Nullable Object h) {
+    engine.globals().store(reader.pointer(global, "HPyGlobal_Store: global"), h);
+  }
+
+  @Nullable Object HPyGlobal_Load(long global) {
+    return engine.globals().load(global);
+  }
+}

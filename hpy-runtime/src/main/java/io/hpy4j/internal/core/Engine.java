@@ -1,0 +1,184 @@
+package io.hpy4j.internal.core;
+
+import io.hpy4j.internal.host.Host;
+import io.hpy4j.internal.jni.HPyContext;
+import io.hpy4j.internal.jni.RuntimeState;
+import io.hpy4j.internal.lifetime.Reclaimer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The state of one runtime, on any host. All of it is guarded by the runtime's lock. */
+public final class Engine {
+  private final Host host;
+  private final RuntimeLock lock;
+  private final RuntimeState state = new RuntimeState();
+  private final HandleTable handles;
+  private final PendingError error;
+  private final ArgumentReader reader;
+  private final Reclaimer reclaimer;
+  private final Globals globals = new Globals();
+  private final UpcallCounts upcalls = new UpcallCounts();
+  private final List<Runnable> afterClose = new ArrayList<>();
+
+  private @Nullable ExtensionContext callingContext;
+
+  /** Calls that have entered and not left, on all threads. */
+  private int activeCalls;
+
+  private Phase phase = Phase.OPEN;
+
+  private enum Phase {
+    OPEN,
+    /** Waiting for the active calls to end. */
+    CLOSE_REQUESTED,
+    /** Running the last finalizers, which may call anything. */
+    CLOSING,
+    CLOSED
+  }
+
+  public Engine(Host host, RuntimeLock lock) {
+    this.host = host;
+    this.lock = lock;
+    handles = new HandleTable(host, state);
+    error = new PendingError(host, state);
+    reader = new ArgumentReader(host, handles, error);
+    reclaimer = new Reclaimer(this::runIfOpen);
+  }
+
+  public Host host() {
+    return host;
+  }
+
+  public RuntimeLock lock() {
+    return lock;
+  }
+
+  RuntimeState state() {
+    return state;
+  }
+
+  public HandleTable handles() {
+    return handles;
+  }
+
+  public PendingError error() {
+    return error;
+  }
+
+  public ArgumentReader reader() {
+    return reader;
+  }
+
+  public Reclaimer reclaimer() {
+    return reclaimer;
+  }
+
+  public Globals globals() {
+    return globals;
+  }
+
+  public UpcallCounts upcalls() {
+    return upcalls;
+  }
+
+  /** Makes a context for extensions to use. It lives until the runtime closes. */
+  public ExtensionContext newContext(HPyContext functions, boolean fast) {
+    ExtensionContext context = new ExtensionContext(this, functions, fast);
+    afterClose.add(context::free);
+    return context;
+  }
+
+  /** The context of the upcall in progress. Read it before running any user code. */
+  public ExtensionContext callingContext() {
+    return Objects.requireNonNull(callingContext);
+  }
+
+  void setCallingContext(ExtensionContext context) {
+    callingContext = context;
+  }
+
+  /**
+   * Takes the lock for a call, which must end with {@link #leave}.
+   *
+   * @throws IllegalStateException if the runtime is closed
+   */
+  public void enter() {
+    if (!tryEnter()) {
+      throw new IllegalStateException("the HPy runtime is closed");
+    }
+  }
+
+  private boolean tryEnter() {
+    lock.acquire();
+    // A call that was in progress when the close came may still make nested calls.
+    boolean usable = phase == Phase.OPEN || (phase != Phase.CLOSED && lock.isNested());
+    if (usable) {
+      activeCalls++;
+    } else {
+      lock.release();
+    }
+    return usable;
+  }
+
+  public void leave() {
+    try {
+      if (--activeCalls == 0) {
+        whenIdle();
+      }
+    } finally {
+      lock.release();
+    }
+  }
+
+  /** Runs an action as a call, unless the runtime is closed. */
+  public void runIfOpen(Runnable action) {
+    if (tryEnter()) {
+      try {
+        action.run();
+      } finally {
+        leave();
+      }
+    }
+  }
+
+  /** No C code is on any stack now, so none holds a borrowed string or a half-built struct. */
+  private void whenIdle() {
+    state.freeRetiredText();
+    reclaimer.sweepFields();
+    if (phase == Phase.CLOSE_REQUESTED) {
+      tearDown();
+    }
+  }
+
+  /** Adds something to release once the last finalizer has run. */
+  public void afterClose(Runnable action) {
+    afterClose.add(action);
+  }
+
+  /** Closes now, or when the last active call ends. */
+  public void close() {
+    runIfOpen(
+        () -> {
+          if (phase == Phase.OPEN) {
+            phase = Phase.CLOSE_REQUESTED;
+          }
+        });
+  }
+
+  private void tearDown() {
+    phase = Phase.CLOSING;
+    try {
+      reclaimer.close();
+    } finally {
+      phase = Phase.CLOSED;
+      afterClose.forEach(Runnable::run);
+      globals.clear();
+      error.clear();
+      handles.clear();
+      host.close();
+      state.free();
+    }
+  }
+}

@@ -1,0 +1,160 @@
+package io.hpy4j.internal.core;
+
+import io.hpy4j.internal.core.NativeFunction.Word;
+import io.hpy4j.internal.jni.Address;
+import io.hpy4j.internal.jni.ApiFunction;
+import io.hpy4j.internal.jni.CMemory;
+import io.hpy4j.internal.jni.HPyContext;
+import io.hpy4j.internal.jni.Handle;
+import io.hpy4j.internal.jni.NativeContext;
+import io.hpy4j.internal.jni.RuntimeState;
+import io.hpy4j.internal.jni.UpcallBoundary;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** One {@code HPyContext} as extensions see it, and the way in for every call that passes it. */
+public final class ExtensionContext {
+  private final Engine engine;
+  private final RuntimeState state;
+  private final HandleTable handles;
+  private final PendingError error;
+  private final CallResults results;
+  private final NativeContext nativeContext;
+
+  ExtensionContext(Engine engine, HPyContext functions, boolean fast) {
+    this.engine = engine;
+    state = engine.state();
+    handles = engine.handles();
+    error = engine.error();
+    results = new CallResults(engine);
+    nativeContext = new NativeContext(state, fast, functions, new Boundary());
+  }
+
+  public Engine engine() {
+    return engine;
+  }
+
+  public @Address long address() {
+    return nativeContext.address();
+  }
+
+  /** With an array, {@code second} is unused and {@code last} holds the keywords. */
+  @Nullable Object call(
+      NativeFunction function,
+      @Nullable Object self,
+      @Nullable Object second,
+      @Nullable Object last,
+      @Nullable Object @Nullable [] array,
+      int count) {
+    engine.enter();
+    Object outerError = null;
+    long a = 0;
+    long b = 0;
+    long c = 0;
+    try {
+      outerError = error.take();
+      a = lend(self);
+      b = lend(second);
+      c = lend(last);
+      return array == null
+          ? invoke(function, a, b, c, 0)
+          : invokeWithArray(function, a, array, count, c);
+    } finally {
+      takeBack(self, a);
+      takeBack(second, b);
+      takeBack(last, c);
+      error.restore(outerError);
+      engine.leave();
+    }
+  }
+
+  private long lend(@Nullable Object argument) {
+    return argument instanceof Word word ? word.value() : handles.open(argument);
+  }
+
+  private void takeBack(@Nullable Object argument, long lent) {
+    if (!(argument instanceof Word)) {
+      handles.close(lent);
+    }
+  }
+
+  private @Nullable Object invokeWithArray(
+      NativeFunction function,
+      @Handle long self,
+      @Nullable Object[] arguments,
+      int count,
+      @Handle long keywords) {
+    long[] lent = new long[arguments.length];
+    boolean staged = lent.length <= RuntimeState.STAGED_ARGUMENTS;
+    long array =
+        staged ? state.stagedArguments() : CMemory.allocate((long) lent.length * Long.BYTES);
+    try {
+      for (int i = 0; i < lent.length; i++) {
+        lent[i] = handles.open(arguments[i]);
+        CMemory.putLong(array + (long) i * Long.BYTES, lent[i]);
+      }
+      return invoke(function, self, array, count, keywords);
+    } finally {
+      for (long handle : lent) {
+        handles.close(handle);
+      }
+      if (!staged) {
+        CMemory.free(array);
+      }
+    }
+  }
+
+  private @Nullable Object invoke(NativeFunction function, long a, long b, long c, long d) {
+    long returned = nativeContext.call(function.signature(), function.address(), a, b, c, d);
+    state.advanceEpoch();
+    try {
+      handles.catchUp();
+    } catch (OutOfMemoryError e) {
+      results.discard(function, returned);
+      throw e;
+    }
+    return results.interpret(function, returned);
+  }
+
+  /** Closes a handle that an extension has handed over, and gives its object. Needs the lock. */
+  public @Nullable Object takeHandle(@Handle long handle) {
+    Object object = handles.find(handle);
+    handles.close(handle);
+    return object;
+  }
+
+  /** Runs an action with a handle that it may show to an extension. Needs the lock. */
+  public void lending(@Nullable Object object, LongConsumer action) {
+    long handle = handles.open(object);
+    try {
+      action.accept(handle);
+    } finally {
+      handles.close(handle);
+    }
+  }
+
+  void free() {
+    nativeContext.free();
+  }
+
+  private final class Boundary implements UpcallBoundary {
+    @Override
+    public void enter(ApiFunction function) {
+      engine.upcalls().count(function);
+      engine.setCallingContext(ExtensionContext.this);
+      state.advanceEpoch();
+      handles.catchUp();
+    }
+
+    @Override
+    public void flushJournal() {
+      engine.upcalls().countFlush();
+      handles.catchUp();
+    }
+
+    @Override
+    public void raise(Throwable thrown) {
+      error.setThrown(thrown);
+    }
+  }
+}

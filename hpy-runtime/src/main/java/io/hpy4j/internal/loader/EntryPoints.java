@@ -1,0 +1,54 @@
+package io.hpy4j.internal.loader;
+
+import io.hpy4j.internal.core.ExtensionContext;
+import io.hpy4j.internal.jni.Abi;
+import io.hpy4j.internal.jni.Address;
+import io.hpy4j.internal.jni.CLibrary;
+import io.hpy4j.internal.jni.ContextFreeCalls;
+
+/** The four functions that a library exports for one module. */
+final class EntryPoints {
+  private final @Address long library;
+  private final String symbolName;
+
+  EntryPoints(@Address long library, String moduleName) {
+    this.library = library;
+    symbolName = moduleName.substring(moduleName.lastIndexOf('.') + 1).replace('-', '_');
+  }
+
+  /** Agrees on the ABI's version, and gives the address of the {@code HPyModuleDef}. */
+  @Address
+  long initialize(ExtensionFile file, ExtensionContext context) throws LoadFailure {
+    long init = find("HPyInit_");
+    long major = ContextFreeCalls.version(find("get_required_hpy_major_version_"));
+    long minor = ContextFreeCalls.version(find("get_required_hpy_minor_version_"));
+    if (major != Abi.HPY_ABI_VERSION() || minor > Abi.HPY_ABI_VERSION_MINOR()) {
+      throw new LoadFailure(
+          "it needs the unsupported HPy ABI version %s.%s, and this runtime provides %s.%s"
+              .formatted(major, minor, Abi.HPY_ABI_VERSION(), Abi.HPY_ABI_VERSION_MINOR()));
+    }
+    if (file.taggedVersion() != major) {
+      throw new LoadFailure(
+          "its name has the ABI tag .hpy%s, but it was built for ABI version %s; name it %s"
+              .formatted(file.taggedVersion(), major, file.stem() + ExtensionFile.SUFFIX));
+    }
+    ContextFreeCalls.initGlobalContext(find("HPyInitGlobalContext_"), context.address());
+    long definition = ContextFreeCalls.init(init);
+    if (definition == 0) {
+      throw new LoadFailure("HPyInit_" + symbolName + " returned NULL");
+    }
+    return definition;
+  }
+
+  private @Address long find(String prefix) throws LoadFailure {
+    long symbol = CLibrary.symbol(library, prefix + symbolName);
+    if (symbol == 0) {
+      throw new LoadFailure(
+          "it does not export "
+              + prefix
+              + symbolName
+              + ", so it is not an HPy extension, or its HPy_MODINIT has another name");
+    }
+    return symbol;
+  }
+}

@@ -1,0 +1,85 @@
+package io.hpy4j.internal.loader;
+
+import io.hpy4j.internal.jni.Address;
+import io.hpy4j.internal.jni.CLibrary;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.FileTime;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+
+/** Opens the libraries of one runtime. None is ever unloaded. */
+final class Libraries {
+  /** One version of one file. A hard link or a symbolic link is the same file. */
+  private record Version(Object fileKey, FileTime modified, long size) {}
+
+  /** What runtimes that are not isolated share. Guarded by the class. */
+  private static final Map<Version, Long> SHARED = new HashMap<>();
+
+  /** The dynamic linker answers these paths from memory, whatever the file holds by now. */
+  private static final Set<Path> KNOWN_TO_LINKER = new HashSet<>();
+
+  private final boolean isolated;
+  private final Map<Version, Long> privateCopies = new HashMap<>();
+
+  Libraries(boolean isolated) {
+    this.isolated = isolated;
+  }
+
+  /** Gives the {@code dlopen} handle, the same one for as long as the file is unchanged. */
+  @Address
+  long open(Path file) throws LoadFailure, IOException {
+    Path path = file.toRealPath();
+    BasicFileAttributes attributes = Files.readAttributes(path, BasicFileAttributes.class);
+    Version version =
+        new Version(attributes.fileKey(), attributes.lastModifiedTime(), attributes.size());
+    // Opened even for a private copy, which then finds the libraries that lie beside the original.
+    long shared = openShared(path, version);
+    if (!isolated) {
+      return shared;
+    }
+    Long copy = privateCopies.get(version);
+    if (copy == null) {
+      copy = openCopy(path);
+      privateCopies.put(version, copy);
+    }
+    return copy;
+  }
+
+  private static synchronized @Address long openShared(Path path, Version version)
+      throws LoadFailure, IOException {
+    Long library = SHARED.get(version);
+    if (library == null) {
+      library = KNOWN_TO_LINKER.contains(path) ? openCopy(path) : link(path);
+      KNOWN_TO_LINKER.add(path);
+      SHARED.put(version, library);
+    }
+    return library;
+  }
+
+  /** Another file has static data of its own. Its folder is private, and goes once it is mapped. */
+  private static @Address long openCopy(Path path) throws LoadFailure, IOException {
+    Path folder = Files.createTempDirectory("hpy4j");
+    Path copy = folder.resolve(path.getFileName());
+    try {
+      return link(Files.copy(path, copy));
+    } finally {
+      Files.deleteIfExists(copy);
+      Files.delete(folder);
+    }
+  }
+
+  private static @Address long link(Path path) throws LoadFailure {
+    try {
+      return CLibrary.open(path);
+    } catch (CLibrary.LinkException e) {
+      throw new LoadFailure(
+          "the dynamic linker refused it: "
+              + String.valueOf(e.getMessage()).replace(path + ": ", ""));
+    }
+  }
+}

@@ -1,0 +1,90 @@
+package io.hpy4j.internal.loader;
+
+import io.hpy4j.internal.core.ExtensionContext;
+import io.hpy4j.internal.core.NativeFunction;
+import io.hpy4j.internal.host.Host;
+import io.hpy4j.internal.host.MethodDefinition;
+import io.hpy4j.internal.jni.Abi;
+import io.hpy4j.internal.jni.Address;
+import io.hpy4j.internal.jni.Constant;
+import io.hpy4j.internal.types.Definitions;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** An {@code HPyModuleDef}, checked, and the two phases that make a module from it. */
+final class ModuleDefinition {
+  private final Host host;
+  private final String name;
+  private final @Nullable String doc;
+  private final List<MethodDefinition> methods;
+  private final List<NativeFunction> creators = new ArrayList<>();
+  private final List<NativeFunction> executors = new ArrayList<>();
+
+  ModuleDefinition(ExtensionContext context, String name, @Address long address) {
+    host = context.engine().host();
+    this.name = name;
+    Abi.HPyModuleDef definition = new Abi.HPyModuleDef(address);
+    doc = context.engine().reader().textOrNull(definition.doc(), "HPyModuleDef.doc");
+    Definitions definitions = new Definitions(context, name, definition.defines());
+    methods = definitions.methods();
+    for (Definitions.SlotDefinition slot : definitions.slots()) {
+      switch (slot.slot()) {
+        case HPy_mod_create -> creators.add(slot.function());
+        case HPy_mod_exec -> executors.add(slot.function());
+        default -> throw refusal("has " + slot.slot() + ", which is a slot of types");
+      }
+    }
+    if (definitions.hasProperties()) {
+      throw refusal("has members or properties, which only types can have");
+    }
+    if (definition.legacy_methods() != 0) {
+      throw refusal("has legacy methods, which need CPython");
+    }
+    if (definition.size() < 0) {
+      throw refusal("has a negative size");
+    }
+    boolean hasContents =
+        doc != null
+            || !methods.isEmpty()
+            || !executors.isEmpty()
+            || definition.size() != 0
+            || definition.globals() != 0;
+    if (creators.size() > 1 || (creators.size() == 1 && hasContents)) {
+      throw refusal("has HPy_mod_create, so it can have nothing else");
+    }
+  }
+
+  /** The first phase. The spec is what {@code HPy_mod_create} receives. */
+  @Nullable Object create(Object spec) {
+    if (!creators.isEmpty()) {
+      Object created = creators.get(0).call(spec);
+      if (host.isModule(created)) {
+        throw refusal(
+            "has an HPy_mod_create that returned a module; it is for other kinds of object");
+      }
+      return created;
+    }
+    Object module = host.newModule(name);
+    if (doc != null) {
+      host.setAttribute(module, "__doc__", host.newStr(doc));
+    }
+    for (MethodDefinition method : methods) {
+      host.setAttribute(module, method.name(), host.newFunction(method, module, name));
+    }
+    return module;
+  }
+
+  /** The second phase. */
+  void execute(@Nullable Object module) {
+    for (NativeFunction executor : executors) {
+      if (host.isTrue(executor.call(module))) {
+        throw refusal("has an HPy_mod_exec that failed without setting an exception");
+      }
+    }
+  }
+
+  private RuntimeException refusal(String problem) {
+    return host.error(Constant.SystemError, "the definition of module '" + name + "' " + problem);
+  }
+}

@@ -1,0 +1,128 @@
+package io.hpy4j.internal.types;
+
+import io.hpy4j.HPyBuffer;
+import io.hpy4j.internal.core.Engine;
+import io.hpy4j.internal.core.NativeFunction;
+import io.hpy4j.internal.host.Host;
+import io.hpy4j.internal.host.InstanceData;
+import io.hpy4j.internal.jni.Address;
+import io.hpy4j.internal.jni.CMemory;
+import io.hpy4j.internal.jni.Constant;
+import io.hpy4j.internal.jni.Slot;
+import io.hpy4j.internal.lifetime.FieldTable;
+import io.hpy4j.internal.lifetime.Reclaimer;
+import io.hpy4j.internal.lifetime.Struct;
+import org.jspecify.annotations.Nullable;
+
+/** The native part of an instance: its struct and the values of its fields. */
+public final class Instance implements InstanceData {
+  private final NativeType type;
+  private final Object owner;
+  private final Struct struct;
+  private @Nullable FieldTable fields;
+  private @Nullable NativeFunction callFunction;
+
+  /** Held only so that it dies with this instance. */
+  @SuppressWarnings({"UnusedVariable", "FieldCanBeLocal"})
+  private final @Nullable Object finalizationGuard;
+
+  Instance(NativeType type, Object owner) {
+    this.type = type;
+    this.owner = owner;
+    Reclaimer reclaimer = type.engine().reclaimer();
+    struct = new Struct(this, reclaimer, type.structSize(), type.destructors());
+    reclaimer.track(struct);
+    NativeFunction finalizer = type.slot(Slot.HPy_tp_finalize);
+    finalizationGuard =
+        finalizer == null
+            ? null
+            : reclaimer.finalizeOnDeath(() -> callUnraisably(finalizer, Host.ABSENT));
+  }
+
+  /** The native part of an object that an extension passed as an instance of one of its types. */
+  public static Instance of(Engine engine, @Nullable Object object, String what) {
+    Host host = engine.host();
+    if (!(host.instanceData(object) instanceof Instance instance)) {
+      throw engine
+          .reader()
+          .invalid(what, "must be an instance of an HPy type, not " + host.typeNameOf(object));
+    }
+    if (instance.structAddress() == 0) {
+      throw engine.reader().invalid(what, "belongs to a runtime that is closed");
+    }
+    return instance;
+  }
+
+  public NativeType type() {
+    return type;
+  }
+
+  Object owner() {
+    return owner;
+  }
+
+  @Override
+  public @Address long structAddress() {
+    return struct.address();
+  }
+
+  /** Calls a slot that has no way to fail. */
+  void callUnraisably(NativeFunction slot, Object argument) {
+    Host host = type.engine().host();
+    try {
+      slot.call(owner, argument);
+    } catch (RuntimeException e) {
+      host.writeUnraisable(host.toException(e), owner);
+    }
+  }
+
+  /** {@link Host#ABSENT} empties the field. */
+  public void storeField(@Address long field, @Nullable Object value) {
+    FieldTable table = fields == null ? new FieldTable() : fields;
+    fields = table;
+    CMemory.putLong(field, table.store(CMemory.getLong(field), value));
+    if (table.requestsSweep() && type.traversals().length > 0) {
+      type.engine()
+          .reclaimer()
+          .sweepWhenIdle(() -> table.sweep(structAddress(), type.traversals()));
+    }
+  }
+
+  /** Gives {@link Host#ABSENT} for an empty field. */
+  public @Nullable Object loadField(long contents) {
+    if (contents == 0) {
+      return Host.ABSENT;
+    }
+    if (fields == null || !fields.holds(contents)) {
+      Host host = type.engine().host();
+      throw host.error(
+          Constant.SystemError,
+          "this HPyField was not stored on this "
+              + host.typeNameOf(owner)
+              + " object, or its tp_traverse does not visit it");
+    }
+    return fields.get(contents);
+  }
+
+  public void setCallFunction(NativeFunction function) {
+    callFunction = function;
+  }
+
+  /** The function that a call of this instance runs: its own, its struct's, or its type's. */
+  NativeFunction callFunction() {
+    NativeFunction function =
+        callFunction != null ? callFunction : type.callFunctionIn(structAddress());
+    if (function == null) {
+      Host host = type.engine().host();
+      throw host.error(
+          Constant.TypeError, "'" + host.typeNameOf(owner) + "' object has no call function");
+    }
+    return function;
+  }
+
+  @Override
+  public @Nullable HPyBuffer exportBuffer() {
+    NativeFunction getBuffer = type.slot(Slot.HPy_bf_getbuffer);
+    return getBuffer == null ? null : ExportedBuffer.open(this, getBuffer);
+  }
+}

@@ -1,0 +1,132 @@
+package io.hpy4j.internal.types;
+
+import io.hpy4j.internal.core.Engine;
+import io.hpy4j.internal.core.ExtensionContext;
+import io.hpy4j.internal.core.NativeFunction;
+import io.hpy4j.internal.host.InstanceData;
+import io.hpy4j.internal.host.TypeData;
+import io.hpy4j.internal.jni.Abi;
+import io.hpy4j.internal.jni.Address;
+import io.hpy4j.internal.jni.Signature;
+import io.hpy4j.internal.jni.Slot;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+
+/** The runtime's record of a type that an extension made: its struct, and the slots we call. */
+public final class NativeType implements TypeData {
+  /** The slots that a host never sees. */
+  static final Set<Slot> OWN_SLOTS =
+      Set.of(
+          Slot.HPy_bf_getbuffer,
+          Slot.HPy_bf_releasebuffer,
+          Slot.HPy_tp_traverse,
+          Slot.HPy_tp_finalize,
+          Slot.HPy_tp_destroy);
+
+  private final ExtensionContext context;
+  private final Engine engine;
+  private final int structSize;
+  private final int shape;
+  private final long callFunctionOffset;
+  private final Map<Slot, NativeFunction> slots = new EnumMap<>(Slot.class);
+  private final long[] destructors;
+  private final long[] traversals;
+
+  /**
+   * Combines a type's own slots with those of its bases.
+   *
+   * @param callFunctionOffset where its struct holds an {@code HPyCallFunction}, or -1
+   */
+  NativeType(
+      ExtensionContext context,
+      int ownSize,
+      int shape,
+      long callFunctionOffset,
+      Map<Slot, NativeFunction> ownSlots,
+      List<NativeType> bases) {
+    this.context = context;
+    engine = context.engine();
+    this.shape = shape;
+    slots.putAll(ownSlots);
+    bases.forEach(base -> base.slots.forEach(slots::putIfAbsent));
+    structSize = bases.stream().mapToInt(NativeType::structSize).reduce(ownSize, Math::max);
+    boolean ownsCall = callFunctionOffset >= 0 || ownSlots.containsKey(Slot.HPy_tp_call);
+    this.callFunctionOffset =
+        ownsCall
+            ? callFunctionOffset
+            : bases.stream().mapToLong(base -> base.callFunctionOffset).max().orElse(-1);
+    // As in CPython, only the base that gives the struct its layout has a part in it.
+    NativeType layoutBase =
+        bases.stream().max(Comparator.comparingInt(NativeType::structSize)).orElse(null);
+    destructors =
+        chain(
+            ownSlots.get(Slot.HPy_tp_destroy),
+            layoutBase == null ? new long[0] : layoutBase.destructors);
+    traversals =
+        chain(
+            ownSlots.get(Slot.HPy_tp_traverse),
+            layoutBase == null ? new long[0] : layoutBase.traversals);
+  }
+
+  private static long[] chain(@Nullable NativeFunction own, long[] inherited) {
+    return own == null
+        ? inherited
+        : LongStream.concat(LongStream.of(own.address()), Arrays.stream(inherited)).toArray();
+  }
+
+  Engine engine() {
+    return engine;
+  }
+
+  @Override
+  public int structSize() {
+    return structSize;
+  }
+
+  /** Its {@code HPyType_BuiltinShape}. */
+  public int shape() {
+    return shape;
+  }
+
+  public boolean isCallable() {
+    return callFunctionOffset >= 0 || slots.containsKey(Slot.HPy_tp_call);
+  }
+
+  @Nullable NativeFunction callFunctionIn(@Address long struct) {
+    long embedded =
+        callFunctionOffset < 0 ? 0 : new Abi.HPyCallFunction(struct + callFunctionOffset).impl();
+    return embedded == 0
+        ? slots.get(Slot.HPy_tp_call)
+        : new NativeFunction(context, Signature.HPyFunc_KEYWORDS, embedded, "a call function");
+  }
+
+  /** Its own function for a slot, or a base's. */
+  public @Nullable NativeFunction slot(Slot slot) {
+    return slots.get(slot);
+  }
+
+  long[] destructors() {
+    return destructors;
+  }
+
+  long[] traversals() {
+    return traversals;
+  }
+
+  @Override
+  public InstanceData allocate(Object instance) {
+    engine.enter();
+    try {
+      engine.reclaimer().makeRoom();
+      return new Instance(this, instance);
+    } finally {
+      engine.leave();
+    }
+  }
+}

@@ -1,0 +1,164 @@
+package io.hpy4j.internal.types;
+
+import io.hpy4j.internal.core.ArgumentReader;
+import io.hpy4j.internal.core.ExtensionContext;
+import io.hpy4j.internal.core.NativeFunction;
+import io.hpy4j.internal.host.Docstring;
+import io.hpy4j.internal.host.Host;
+import io.hpy4j.internal.host.HostFunction;
+import io.hpy4j.internal.host.PropertyDefinition;
+import io.hpy4j.internal.host.TypeDefinition;
+import io.hpy4j.internal.jni.Abi;
+import io.hpy4j.internal.jni.Address;
+import io.hpy4j.internal.jni.Constant;
+import io.hpy4j.internal.jni.Slot;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+
+/** Checks an {@code HPyType_Spec}, and has the host make the type. */
+public final class TypeSpec {
+  public static final int LEGACY_SHAPE = -1;
+  private static final int LAST_SHAPE = 7;
+
+  /** CPython's way to say where a struct holds its call function. It makes no attribute. */
+  private static final String CALL_FUNCTION_MEMBER = "__vectorcalloffset__";
+
+  private final ExtensionContext context;
+  private final Host host;
+  private final Abi.HPyType_Spec spec;
+  private final String name;
+
+  public TypeSpec(ExtensionContext context, @Address long address) {
+    this.context = context;
+    host = context.engine().host();
+    ArgumentReader reader = context.engine().reader();
+    spec = new Abi.HPyType_Spec(reader.pointer(address, "HPyType_FromSpec: spec"));
+    name = reader.text(spec.name(), "HPyType_Spec.name");
+  }
+
+  public Object makeType(@Address long parameterArray) {
+    checkLayout();
+    SpecParameters parameters = SpecParameters.read(context, parameterArray);
+    Definitions definitions =
+        new Definitions(context, name.substring(name.lastIndexOf('.') + 1), spec.defines());
+    Map<Slot, NativeFunction> slots = slotsOf(definitions);
+    checkFlags(slots);
+    NativeType data = nativeType(definitions, slots, parameters.bases());
+    Map<Slot, HostFunction> hostSlots = new EnumMap<>(Slot.class);
+    slots.forEach(
+        (slot, function) -> {
+          if (!NativeType.OWN_SLOTS.contains(slot)) {
+            hostSlots.put(slot, Slots.adapt(function));
+          }
+        });
+    if (callFunctionOffset(definitions) >= 0) {
+      hostSlots.put(Slot.HPy_tp_call, Slots.instanceCall(context.engine()));
+    }
+    return host.newType(
+        new TypeDefinition(
+            name,
+            Docstring.parse(name, context.engine().reader().textOrNull(spec.doc(), "doc")),
+            parameters.bases(),
+            parameters.metatype(),
+            (spec.flags() & Abi.HPy_TPFLAGS_BASETYPE()) != 0,
+            hostSlots,
+            definitions.methods(),
+            properties(definitions, data),
+            data));
+  }
+
+  private void checkLayout() {
+    int shape = spec.builtin_shape();
+    if (shape == LEGACY_SHAPE || spec.legacy_slots() != 0) {
+      throw refusal(
+          Constant.TypeError, "uses the legacy shape or legacy slots, which need CPython");
+    }
+    if (shape < LEGACY_SHAPE || shape > LAST_SHAPE) {
+      throw refusal(Constant.ValueError, "has an invalid shape: " + shape);
+    }
+    if (spec.basicsize() < 0 || spec.itemsize() < 0) {
+      throw refusal(Constant.SystemError, "has a negative basicsize or itemsize");
+    }
+  }
+
+  private Map<Slot, NativeFunction> slotsOf(Definitions definitions) {
+    Map<Slot, NativeFunction> slots = new EnumMap<>(Slot.class);
+    for (Definitions.SlotDefinition definition : definitions.slots()) {
+      if (definition.slot() == Slot.HPy_mod_create || definition.slot() == Slot.HPy_mod_exec) {
+        throw refusal(
+            Constant.RuntimeError, "has " + definition.slot() + ", which is a slot of modules");
+      }
+      slots.put(definition.slot(), definition.function());
+    }
+    return slots;
+  }
+
+  private void checkFlags(Map<Slot, NativeFunction> slots) {
+    long known =
+        Abi.HPy_TPFLAGS_DEFAULT()
+            | Abi.HPy_TPFLAGS_BASETYPE()
+            | Abi.HPy_TPFLAGS_HAVE_GC()
+            | Abi.HPy_TPFLAGS_HAVE_VECTORCALL();
+    long unknown = spec.flags() & ~known;
+    if (unknown != 0) {
+      throw refusal(Constant.ValueError, "has unknown flags: 0x" + Long.toHexString(unknown));
+    }
+    if ((spec.flags() & Abi.HPy_TPFLAGS_HAVE_GC()) != 0
+        && !slots.containsKey(Slot.HPy_tp_traverse)) {
+      throw refusal(Constant.ValueError, "has HPy_TPFLAGS_HAVE_GC but no HPy_tp_traverse");
+    }
+    if (spec.itemsize() != 0 && slots.containsKey(Slot.HPy_tp_call)) {
+      throw refusal(Constant.TypeError, "has an itemsize, so it cannot have HPy_tp_call");
+    }
+  }
+
+  private NativeType nativeType(
+      Definitions definitions, Map<Slot, NativeFunction> slots, List<Object> bases) {
+    List<NativeType> nativeBases = new ArrayList<>();
+    for (Object base : bases) {
+      if (host.typeData(base) instanceof NativeType data) {
+        nativeBases.add(data);
+      }
+    }
+    long callFunctionOffset = callFunctionOffset(definitions);
+    if (callFunctionOffset >= 0 && slots.containsKey(Slot.HPy_tp_call)) {
+      throw refusal(Constant.TypeError, "has both HPy_tp_call and " + CALL_FUNCTION_MEMBER);
+    }
+    return new NativeType(
+        context, spec.basicsize(), spec.builtin_shape(), callFunctionOffset, slots, nativeBases);
+  }
+
+  private static long callFunctionOffset(Definitions definitions) {
+    return definitions.members().stream()
+        .filter(member -> member.name().equals(CALL_FUNCTION_MEMBER))
+        .mapToLong(Member::offset)
+        .findFirst()
+        .orElse(-1);
+  }
+
+  private List<PropertyDefinition> properties(Definitions definitions, NativeType data) {
+    List<PropertyDefinition> properties = new ArrayList<>();
+    for (Member member : definitions.members()) {
+      if (!member.fitsIn(data.structSize())) {
+        throw refusal(
+            Constant.SystemError,
+            "has the member '"
+                + member.name()
+                + "' outside its struct of "
+                + data.structSize()
+                + " bytes");
+      }
+      if (!member.name().equals(CALL_FUNCTION_MEMBER)) {
+        properties.add(member.toProperty());
+      }
+    }
+    properties.addAll(definitions.getSets());
+    return properties;
+  }
+
+  private RuntimeException refusal(Constant type, String problem) {
+    return host.error(type, "the spec of '" + name + "' " + problem);
+  }
+}
