@@ -20,6 +20,10 @@
     <module>hpy-api-headers</module>
     <module>hpy-context-jni</module>
     <module>hpy-runtime</module>
+    <module>hpy-cli</module>
+    <module>extensions-examples</module>
+    <module>benchmarks</module>
+    <module>tests</module>
   </modules>
 
   <properties>
@@ -30,8 +34,9 @@
     <!-- The newest releases of these two that run on Java 17. -->
     <errorprone.version>2.42.0</errorprone.version>
     <google-java-format.version>1.28.0</google-java-format.version>
-    <errorprone.options>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.*</errorprone.options>
+    <errorprone.options>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone.options>
     <generated.java>${project.build.directory}/generated-sources/manifest</generated.java>
+    <build.folder>target</build.folder>
     <!-- JaCoCo replaces this with its agent. -->
     <argLine/>
   </properties>
@@ -78,6 +83,7 @@
   </dependencies>
 
   <build>
+    <directory>${project.basedir}/${build.folder}</directory>
     <pluginManagement>
       <plugins>
         <plugin>
@@ -232,6 +238,10 @@
           <name>quick</name>
         </property>
       </activation>
+      <properties>
+        <!-- Apart, or a later full build would find these classes fresh and lint nothing. -->
+        <build.folder>target/quick</build.folder>
+      </properties>
     </profile>
   </profiles>
 </project>

@@ -1,0 +1,19 @@
+#!/bin/sh
+# Builds each folder of C or C++ here into the extension of that name, unless it is up to date.
+# Usage: build.sh OUTPUT_DIRECTORY HPY4J_COMMAND...
+set -eu
+output=$1
+shift
+mkdir -p "$output"
+export CFLAGS="-Wall -Wextra -Werror ${CFLAGS:-}"
+for folder in */; do
+    name=${folder%/}
+    library=$output/$name.hpy0.so
+    sources=$(find "$name" -maxdepth 1 \( -name '*.c' -o -name '*.cpp' \) | sort)
+    [ -n "$sources" ] || continue
+    if [ ! -e "$library" ] ||
+        [ -n "$(find "$name" ../hpy-api-headers/src/main ../hpy-cli/src/main -newer "$library")" ]; then
+        # shellcheck disable=SC2086 # The names of these sources hold no spaces.
+        "$@" build $sources -o "$library"
+    fi
+done

@@ -1,0 +1,48 @@
+package io.hpy4j.internal.cli;
+
+import io.hpy4j.Keyword;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the words of {@code hpy4j call} into the arguments of a function. */
+final class CallArguments {
+  private static final Pattern KEYWORD =
+      Pattern.compile("([\\p{L}_][\\p{L}\\p{N}_]*)=(.*)", Pattern.DOTALL);
+
+  private CallArguments() {}
+
+  static @Nullable Object[] parse(List<String> words) {
+    @Nullable Object[] arguments = new Object[words.size()];
+    Set<String> names = new HashSet<>();
+    for (int i = 0; i < arguments.length; i++) {
+      Matcher keyword = KEYWORD.matcher(words.get(i));
+      if (keyword.matches()) {
+        String name = keyword.group(1);
+        if (!names.add(name)) {
+          throw new CommandException("the keyword '" + name + "' is given twice");
+        }
+        arguments[i] = Keyword.of(name, value(keyword.group(2), "the value of '" + name + "'"));
+      } else if (names.isEmpty()) {
+        arguments[i] = value(words.get(i), "argument " + (i + 1));
+      } else {
+        throw new CommandException("argument " + (i + 1) + " has no name, but follows a keyword");
+      }
+    }
+    return arguments;
+  }
+
+  private static @Nullable Object value(String word, String what) {
+    if (word.indexOf('\uFFFD') >= 0 && !"UTF-8".equals(System.getProperty("sun.jnu.encoding"))) {
+      throw new CommandException(
+          what + " has characters that this locale cannot carry; set LC_ALL=C.UTF-8");
+    }
+    return word.startsWith("@")
+        ? TextFile.read(Path.of(word.substring(1)))
+        : JsonArgument.parse(word, what);
+  }
+}

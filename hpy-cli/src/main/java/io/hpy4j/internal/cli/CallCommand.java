@@ -1,0 +1,137 @@
+package io.hpy4j.internal.cli;
+
+import io.hpy4j.HPyException;
+import io.hpy4j.HPyLoadException;
+import io.hpy4j.HPyObject;
+import io.hpy4j.HPyRuntime;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "call",
+    description = "Calls a function of an extension, and prints the repr of its result.",
+    exitCodeListHeading = "%nExit status:%n",
+    exitCodeList = {
+      "0:success",
+      "1:the extension raised an exception",
+      "2:bad usage, or the module cannot be loaded"
+    })
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+final class CallCommand implements Callable<Integer> {
+  /** The launcher of a source checkout names the folder of the built examples here. */
+  private static final String EXAMPLES_PROPERTY = "hpy4j.examples";
+
+  @Spec private CommandSpec spec;
+
+  @Parameters(
+      index = "0",
+      paramLabel = "MODULE",
+      description = "A path, or a name on HPY_PATH or among the examples.")
+  private String module;
+
+  @Parameters(
+      index = "1",
+      paramLabel = "FUNCTION",
+      description = "A function or a type of the module.")
+  private String function;
+
+  @Parameters(
+      index = "2..*",
+      paramLabel = "ARG",
+      description = "JSON, or @FILE for a file's text. Write name=ARG for a keyword.")
+  private List<String> arguments = new ArrayList<>();
+
+  @Override
+  public Integer call() {
+    @Nullable Object[] values = CallArguments.parse(arguments);
+    PrintWriter err = spec.commandLine().getErr();
+    try (HPyRuntime hpy =
+        HPyRuntime.builder().onWarning(warning -> err.println(warning.getMessage())).build()) {
+      HPyObject builtins = hpy.importModule("builtins");
+      try {
+        Object result = findFunction(load(hpy), builtins).invoke(values);
+        spec.commandLine().getOut().println(builtins.call("repr", new Object[] {result}));
+      } catch (HPyException e) {
+        // Printed now, since the exception's str may need the runtime.
+        err.println(e.getMessage());
+        return ExitStatus.EXTENSION_RAISED;
+      }
+    }
+    return ExitStatus.SUCCESS;
+  }
+
+  private HPyObject load(HPyRuntime hpy) {
+    if (module.contains("/") || module.endsWith(".so")) {
+      return hpy.load(Path.of(module));
+    }
+    try {
+      return hpy.importModule(module);
+    } catch (HPyException e) {
+      if (e.getCause() instanceof HPyLoadException failure) {
+        throw failure;
+      }
+      if (!e.pythonMessage().equals("No module named '" + module + "'")) {
+        throw new CommandException(
+            "cannot load " + module + ": its initialization raised " + e.getMessage());
+      }
+      return loadExample(hpy);
+    }
+  }
+
+  private HPyObject loadExample(HPyRuntime hpy) {
+    String fileName = module + ".hpy0.so";
+    String examples = System.getProperty(EXAMPLES_PROPERTY);
+    if (examples != null && Files.exists(Path.of(examples, fileName))) {
+      return hpy.load(Path.of(examples, fileName));
+    }
+    if (!module.isEmpty() && Files.exists(Path.of(module))) {
+      // Without the tag in its name it cannot load, and the loader says why.
+      return hpy.load(Path.of(module));
+    }
+    String hint =
+        Files.exists(Path.of(fileName)) ? "; for the one in this folder, write ./" + fileName : "";
+    throw new CommandException(
+        "cannot load "
+            + module
+            + ": there is no "
+            + fileName
+            + " on HPY_PATH or among the examples"
+            + hint);
+  }
+
+  private HPyObject findFunction(HPyObject loaded, HPyObject builtins) {
+    Predicate<String> isCallable =
+        name ->
+            loaded.has(name)
+                && builtins.call("callable", new Object[] {loaded.get(name)}) instanceof Boolean yes
+                && yes;
+    if (isCallable.test(function) && loaded.get(function) instanceof HPyObject callable) {
+      return callable;
+    }
+    List<?> names = (List<?>) Objects.requireNonNull(builtins.call("dir", loaded));
+    String available =
+        names.stream()
+            .map(String::valueOf)
+            .filter(name -> !name.startsWith("__"))
+            .filter(isCallable)
+            .collect(Collectors.joining(", "));
+    throw new CommandException(
+        module
+            + " has no function '"
+            + function
+            + "'"
+            + (available.isEmpty() ? "" : "; it has " + available));
+  }
+}

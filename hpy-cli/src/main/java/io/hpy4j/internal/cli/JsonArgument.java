@@ -1,0 +1,79 @@
+package io.hpy4j.internal.cli;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Reads one JSON value as Python's {@code json} would, NaN and Infinity included. */
+final class JsonArgument {
+  private static final JsonFactory JSON =
+      JsonFactory.builder().enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS).build();
+
+  private JsonArgument() {}
+
+  static @Nullable Object parse(String text, String what) {
+    String problem;
+    try (JsonParser parser = JSON.createParser(text)) {
+      if (parser.nextToken() == null) {
+        problem = "it is empty";
+      } else {
+        Object value = value(parser);
+        if (parser.nextToken() == null) {
+          return value;
+        }
+        problem = "it holds more than one value";
+      }
+    } catch (JsonProcessingException e) {
+      // The rest of Jackson's message is about its own settings.
+      problem =
+          e.getOriginalMessage().split(": was expecting| \\(start marker|: enable|, from `", 2)[0];
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    boolean looksLikeText = !text.matches("(?s)\\s*[\\[{\"].*");
+    throw new CommandException(
+        what
+            + " is not JSON: "
+            + problem
+            + (looksLikeText ? "; to pass a string, write '\"" + text + "\"'" : ""));
+  }
+
+  private static @Nullable Object value(JsonParser parser) throws IOException {
+    return switch (parser.currentToken()) {
+      case START_ARRAY -> list(parser);
+      case START_OBJECT -> dict(parser);
+      case VALUE_STRING -> parser.getText();
+      case VALUE_NUMBER_INT -> parser.getNumberValue();
+      case VALUE_NUMBER_FLOAT -> parser.getDoubleValue();
+      case VALUE_TRUE, VALUE_FALSE -> parser.getBooleanValue();
+      default -> null;
+    };
+  }
+
+  private static List<@Nullable Object> list(JsonParser parser) throws IOException {
+    List<@Nullable Object> items = new ArrayList<>();
+    while (parser.nextToken() != JsonToken.END_ARRAY) {
+      items.add(value(parser));
+    }
+    return items;
+  }
+
+  private static Map<String, @Nullable Object> dict(JsonParser parser) throws IOException {
+    Map<String, @Nullable Object> entries = new LinkedHashMap<>();
+    while (parser.nextToken() != JsonToken.END_OBJECT) {
+      String key = parser.currentName();
+      parser.nextToken();
+      entries.put(key, value(parser));
+    }
+    return entries;
+  }
+}
