@@ -1,0 +1,46 @@
+package io.hpy4j.testing;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Runs other processes, for what cannot be tried inside the JVM of the tests. */
+public final class Processes {
+  public static final String JAVA =
+      Path.of(System.getProperty("java.home"), "bin", "java").toString();
+
+  public record Outcome(int status, String out, String err) {}
+
+  private Processes() {}
+
+  public static Outcome run(ProcessBuilder command) {
+    try {
+      Path folder = Files.createTempDirectory(Project.buildFolder("tests"), "process");
+      Path out = folder.resolve("out");
+      Path err = folder.resolve("err");
+      Process process = command.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
+      try {
+        process.getOutputStream().close();
+        return new Outcome(process.waitFor(), Files.readString(out), Files.readString(err));
+      } finally {
+        process.destroyForcibly();
+        for (Path file : List.of(out, err, folder)) {
+          Files.delete(file);
+        }
+      }
+    } catch (IOException | InterruptedException e) {
+      throw new AssertionError("cannot run " + command.command(), e);
+    }
+  }
+
+  /** A command that runs a main class of the tests in a new JVM. */
+  public static ProcessBuilder java(List<String> jvmOptions, Class<?> main, String... arguments) {
+    List<String> command = new ArrayList<>(List.of(JAVA, "--enable-native-access=ALL-UNNAMED"));
+    command.addAll(jvmOptions);
+    command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
+    command.addAll(List.of(arguments));
+    return new ProcessBuilder(command);
+  }
+}

@@ -1,0 +1,13 @@
+package io.hpy4j.testing;
+
+import io.hpy4j.HPyRuntime;
+
+/** The ways that a runtime can serve an extension. Every test of behaviour runs on each. */
+public enum Table {
+  FAST,
+  PLAIN;
+
+  public HPyRuntime.Builder builder() {
+    return HPyRuntime.builder().fastPath(this == FAST);
+  }
+}

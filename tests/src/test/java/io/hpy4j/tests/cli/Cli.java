@@ -1,0 +1,37 @@
+package io.hpy4j.tests.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.hpy4j.internal.cli.Main;
+import io.hpy4j.testing.Processes.Outcome;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.Arrays;
+
+/** Runs the command inside the JVM of the tests. */
+final class Cli {
+  private Cli() {}
+
+  static Outcome run(Object... words) {
+    StringWriter out = new StringWriter();
+    StringWriter err = new StringWriter();
+    int status =
+        Main.run(
+            Arrays.stream(words).map(String::valueOf).toArray(String[]::new),
+            new PrintWriter(out),
+            new PrintWriter(err));
+    return new Outcome(status, out.toString(), err.toString());
+  }
+
+  static Outcome success(String out) {
+    return new Outcome(0, out + "\n", "");
+  }
+
+  /** Checks for status 2 and one line on standard error, and gives that line. */
+  static String refusal(Outcome outcome) {
+    assertThat(outcome.status()).as(outcome.toString()).isEqualTo(2);
+    assertThat(outcome.out()).isEmpty();
+    assertThat(outcome.err()).startsWith("hpy4j: ").hasLineCount(1);
+    return outcome.err().substring("hpy4j: ".length()).strip();
+  }
+}

@@ -1,0 +1,181 @@
+package io.hpy4j.tests.examples;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.hpy4j.HPyException;
+import io.hpy4j.HPyFunction;
+import io.hpy4j.HPyObject;
+import io.hpy4j.Keyword;
+import io.hpy4j.RuntimeInternals;
+import io.hpy4j.internal.benchmarks.Documents;
+import io.hpy4j.internal.core.UpcallCounts;
+import io.hpy4j.testing.ExtensionTest;
+import io.hpy4j.testing.Headers;
+import io.hpy4j.testing.JsonLines;
+import io.hpy4j.testing.Table;
+import java.io.IOException;
+import java.io.StringReader;
+import java.io.StringWriter;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import org.assertj.core.api.SoftAssertions;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class UjsonTest extends ExtensionTest {
+  @ParameterizedTest
+  @EnumSource
+  void agreesWithUjsonOnTheRecordedCorpus(Headers headers) {
+    HPyObject ujson = load("ujson", headers);
+    List<JsonNode> corpus = JsonLines.read("ujson/corpus.jsonl");
+    assertThat(corpus).hasSizeGreaterThan(1000);
+    SoftAssertions.assertSoftly(
+        softly ->
+            corpus.forEach(
+                line ->
+                    softly
+                        .assertThat(outcome(ujson, line))
+                        .as(line.get("name").asText())
+                        .isEqualTo(expected(line))));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void readsAndWritesJavaStreams(Headers headers) {
+    HPyObject ujson = load("ujson", headers);
+    StringWriter text = new StringWriter();
+
+    ujson.call("dump", Map.of("a", new int[] {1, 2}), text, Keyword.of("indent", 1));
+
+    assertThat(text).hasToString("{\n \"a\": [\n  1,\n  2\n ]\n}");
+    assertThat(ujson.call("load", new StringReader(text.toString())))
+        .isEqualTo(Map.of("a", List.of(1L, 2L)));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void decodesTwoThousandRecordsInFewerThanFiftyUpcalls(Headers headers) throws IOException {
+    HPyObject ujson = load("ujson", headers);
+    String document = Documents.records(2000);
+    UpcallCounts upcalls = RuntimeInternals.engineOf(hpy).upcalls();
+    long before = upcalls.total();
+
+    Object records = ujson.call("loads", document);
+
+    assertThat(document.length()).isBetween(280_000, 320_000);
+    ObjectMapper jackson = new ObjectMapper();
+    assertThat(jackson.writeValueAsString(records))
+        .isEqualTo(jackson.readTree(document).toString());
+    if (table == Table.FAST) {
+      assertThat(upcalls.total() - before).isBetween(1L, 49L);
+    } else {
+      assertThat(upcalls.total() - before).isGreaterThan(50_000);
+    }
+  }
+
+  private Object outcome(HPyObject ujson, JsonNode line) {
+    try {
+      return flatten(
+          ujson.call(
+              line.get("function").asText(),
+              JsonLines.arguments(line.get("args"), line.get("kwargs"), this::value)));
+    } catch (HPyException e) {
+      return e.typeName()
+          + (line.path("error").has("message") || line.has("result")
+              ? ": " + e.pythonMessage()
+              : "");
+    }
+  }
+
+  private Object expected(JsonNode line) {
+    JsonNode error = line.get("error");
+    return error == null
+        ? flatten(value(line.get("result")))
+        : error.get("type").asText()
+            + (error.has("message") ? ": " + error.get("message").asText() : "");
+  }
+
+  /** A form whose equality also sees the order of keys and the types of numbers, at any depth. */
+  private static List<Object> flatten(Object root) {
+    List<Object> pending = new ArrayList<>(Collections.singleton(root));
+    List<Object> flat = new ArrayList<>();
+    for (int next = 0; next < pending.size(); next++) {
+      Object value = pending.get(next);
+      if (value instanceof Map<?, ?> dict) {
+        flat.add(List.of("dict", dict.size()));
+        pending.addAll(dict.keySet());
+        pending.addAll(dict.values());
+      } else if (value instanceof List<?> list) {
+        flat.add(List.of("list", list.size()));
+        pending.addAll(list);
+      } else {
+        flat.add(value);
+      }
+    }
+    return flat;
+  }
+
+  /** Decodes the format that {@code record_corpus.py} describes. */
+  private Object value(JsonNode node) {
+    if (node.isArray()) {
+      return JsonLines.items(node)
+          .map(this::value)
+          .collect(Collectors.toCollection(ArrayList::new));
+    }
+    if (!node.isObject()) {
+      return node.isBoolean() ? (Object) node.booleanValue() : node.textValue();
+    }
+    String tag = node.fieldNames().next();
+    JsonNode content = node.get(tag);
+    return switch (tag) {
+      case "int" -> integer(new BigInteger(content.asText()));
+      case "float" -> Double.longBitsToDouble(HexFormat.fromHexDigitsToLong(content.asText()));
+      case "bytes" -> HexFormat.of().parseHex(content.asText());
+      case "tuple" -> Tuple.of(JsonLines.items(content).map(this::value).toArray());
+      case "dict" -> {
+        Map<Object, Object> dict = new LinkedHashMap<>();
+        content.forEach(pair -> dict.put(value(pair.get(0)), value(pair.get(1))));
+        yield dict;
+      }
+      case "in_lists" -> nest(content, Collections::singletonList);
+      case "in_dicts" -> nest(content, inner -> Collections.singletonMap("a", inner));
+      case "object" -> {
+        Map<String, Object> attributes = new HashMap<>();
+        content
+            .properties()
+            .forEach(attribute -> attributes.put(attribute.getKey(), value(attribute.getValue())));
+        yield HPyObject.namespace(attributes);
+      }
+      case "returns" -> (HPyFunction) (arguments, keywords) -> value(content);
+      case "raises" ->
+          (HPyFunction)
+              (arguments, keywords) -> {
+                throw new HPyException(
+                    (HPyObject) builtin("RuntimeError").invoke(content.asText()), null);
+              };
+      default -> throw new AssertionError(tag);
+    };
+  }
+
+  private static Object integer(BigInteger value) {
+    return value.bitLength() < Long.SIZE ? (Object) value.longValue() : value;
+  }
+
+  private Object nest(JsonNode depthAndValue, UnaryOperator<Object> wrap) {
+    Object value = value(depthAndValue.get(1));
+    for (int depth = depthAndValue.get(0).asInt(); depth > 0; depth--) {
+      value = wrap.apply(value);
+    }
+    return value;
+  }
+}
