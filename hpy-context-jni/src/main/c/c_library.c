@@ -5,6 +5,7 @@
 #include "io_hpy4j_internal_jni_CMemory.h"
 
 #include <dlfcn.h>
+#include <link.h>
 #include <locale.h>
 
 NATIVE(jlong, CMemory_calloc)(STATIC_CALL, jlong size) {
@@ -42,6 +43,16 @@ NATIVE(jlong, CLibrary_dlsym)(STATIC_CALL, jlong library, jbyteArray name) {
     void *symbol = dlsym((void *)library, (const char *)bytes);
     (*env)->ReleaseByteArrayElements(env, name, bytes, JNI_ABORT);
     return (jlong)symbol;
+}
+
+NATIVE(jlong, CLibrary_findLibrary)(STATIC_CALL, jlong code, jlongArray bias) {
+    Dl_info info;
+    struct link_map *map;
+    if (dladdr1((void *)code, &info, (void **)&map, RTLD_DL_LINKMAP) == 0)
+        return 0;
+    jlong value = (jlong)map->l_addr;
+    (*env)->SetLongArrayRegion(env, bias, 0, 1, &value);
+    return (jlong)info.dli_fname;
 }
 
 NATIVE(jlong, CLibrary_strerror)(STATIC_CALL, jint error_number) {

@@ -23,13 +23,8 @@ static jlong call_with_array(HPyContext *ctx, jint signature, jlong function, HP
     }
 }
 
-NATIVE(jlong, NativeContext_call)
-(STATIC_CALL, jlong context, jint signature, jlong function, jlong a, jlong b, jlong c, jlong d) {
-    HPyContext *ctx = (HPyContext *)context;
-    if (!stack_has_headroom()) {
-        state_of(ctx)->error = STATE(STACK_EXHAUSTED);
-        return 0;
-    }
+static jlong dispatch(JNIEnv *env, HPyContext *ctx, jint signature, jlong function, jlong a,
+                      jlong b, jlong c, jlong d) {
     HPy self = {a};
     switch (signature) {
     case HPyFunc_VARARGS:
@@ -80,6 +75,19 @@ NATIVE(jlong, NativeContext_call)
     }
 }
 
+NATIVE(jlong, NativeContext_call)
+(STATIC_CALL, jlong context, jint signature, jlong function, jlong a, jlong b, jlong c, jlong d) {
+    HPyContext *ctx = (HPyContext *)context;
+    if (!stack_has_headroom()) {
+        state_of(ctx)->error = STATE(STACK_EXHAUSTED);
+        return 0;
+    }
+    jlong result = dispatch(env, ctx, signature, function, a, b, c, d);
+    /* No tail call: call_sites.c knows the end of an extension's frames by this one. */
+    __asm__ volatile("");
+    return result;
+}
+
 NATIVE(jlong, ContextFreeCalls_version)(STATIC_CALL, jlong function) {
     return ((uint32_t(*)(void))function)();
 }
@@ -102,19 +110,21 @@ NATIVE(void, ContextFreeCalls_destroyCapsule)
 }
 
 typedef struct {
+    uintptr_t lowest;
     char *marks;
     size_t count;
 } FieldMarks;
 
 static int mark_field(HPyField *field, void *argument) {
     FieldMarks *fields = argument;
-    if ((size_t)field->_i < fields->count)
-        fields->marks[field->_i] = 1;
+    size_t place = (uintptr_t)field->_i - fields->lowest;
+    if (place < fields->count)
+        fields->marks[place] = 1;
     return 0;
 }
 
 NATIVE(void, ContextFreeCalls_markFields)
-(STATIC_CALL, jlong function, jlong address, jlong marks, jint count) {
-    FieldMarks fields = {(char *)marks, (size_t)count};
+(STATIC_CALL, jlong function, jlong address, jlong lowest, jlong marks, jint count) {
+    FieldMarks fields = {(uintptr_t)lowest, (char *)marks, (size_t)count};
     ((HPyFunc_traverseproc)function)((void *)address, mark_field, &fields);
 }

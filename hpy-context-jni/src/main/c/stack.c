@@ -1,27 +1,34 @@
 #include "stack.h"
 
 #include <pthread.h>
-#include <stdint.h>
 
 /* The JVM keeps about 100 KB for itself. The rest serves the extension and its upcalls. */
 enum { HEADROOM = 160 * 1024 };
 
-/* A fact about the system thread, not state of a call, so virtual threads may come and go. */
+/* Facts about the system thread, not state of a call, so virtual threads may come and go. */
 static _Thread_local uintptr_t lowest_safe_address;
+static _Thread_local uintptr_t top;
 
-static uintptr_t find_lowest_safe_address(void) {
+static void measure_stack(void) {
     pthread_attr_t attributes;
     void *lowest = NULL;
-    size_t size;
+    size_t size = 0;
     if (pthread_getattr_np(pthread_self(), &attributes) == 0) {
         pthread_attr_getstack(&attributes, &lowest, &size);
         pthread_attr_destroy(&attributes);
     }
-    return (uintptr_t)lowest + HEADROOM;
+    lowest_safe_address = (uintptr_t)lowest + HEADROOM;
+    top = (uintptr_t)lowest + size;
 }
 
 bool stack_has_headroom(void) {
     if (lowest_safe_address == 0)
-        lowest_safe_address = find_lowest_safe_address();
+        measure_stack();
     return (uintptr_t)__builtin_frame_address(0) > lowest_safe_address;
+}
+
+uintptr_t stack_top(void) {
+    if (lowest_safe_address == 0)
+        measure_stack();
+    return top;
 }

@@ -4,7 +4,11 @@
 #define HPY4J_STACK_H
 
 #include <stdbool.h>
+#include <stdint.h>
 
 bool stack_has_headroom(void);
+
+/* The end of the calling thread's stack, or 0 if it is unknown. */
+uintptr_t stack_top(void);
 
 #endif

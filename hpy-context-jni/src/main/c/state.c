@@ -27,7 +27,8 @@ NATIVE(void, RuntimeState_destroy)(STATIC_CALL, jlong state) {
     free_state((RuntimeState *)state);
 }
 
-NATIVE(jlong, NativeContext_create)(STATIC_CALL, jlong state, jboolean fast, jobject upcalls) {
+NATIVE(jlong, NativeContext_create)
+(STATIC_CALL, jlong state, jboolean fast, jboolean debug, jobject upcalls) {
     Binding *binding = malloc(sizeof *binding);
     if (binding == NULL)
         return 0;
@@ -36,7 +37,8 @@ NATIVE(jlong, NativeContext_create)(STATIC_CALL, jlong state, jboolean fast, job
         free(binding);
         return 0;
     }
-    binding->context = fast ? fast_table : plain_table;
+    atomic_init(&binding->foreign_use, 0);
+    binding->context = fast ? fast_table : debug ? debug_table : plain_table;
     binding->context._private = (RuntimeState *)state;
     return (jlong)&binding->context;
 }

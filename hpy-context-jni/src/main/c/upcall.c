@@ -20,6 +20,11 @@ NATIVE(void, NativeLibrary_initialize)(STATIC_CALL, jclass upcalls) {
         flush_journal_method = (*env)->GetMethodID(env, upcalls, "flushJournal", "()Z");
 }
 
+bool thread_is_attached(void) {
+    void *env;
+    return (*jvm)->GetEnv(jvm, &env, JNI_VERSION_1_8) == JNI_OK;
+}
+
 JNIEnv *begin_upcall(const char *function) {
     JNIEnv *env;
     if ((*jvm)->GetEnv(jvm, (void **)&env, JNI_VERSION_1_8) != JNI_OK) {

@@ -5,10 +5,12 @@
 #include "state.h"
 
 #include <errno.h>
+#include <stdatomic.h>
 
 /* Our data precedes the context, because the space after it is HPy's to grow into. */
 typedef struct {
-    jobject upcalls; /* a global reference */
+    jobject upcalls;              /* a global reference */
+    _Atomic uint64_t foreign_use; /* see debug_calls.c */
     HPyContext context;
 } Binding;
 
@@ -19,6 +21,8 @@ static inline Binding *binding_of(HPyContext *ctx) {
 static inline jobject upcalls_of(HPyContext *ctx) {
     return binding_of(ctx)->upcalls;
 }
+
+bool thread_is_attached(void);
 
 /* Gives the calling thread's environment. It is looked up each time, since the lock and virtual
  * threads both move between system threads. */

@@ -1,17 +1,19 @@
 package io.hpy4j;
 
-import io.hpy4j.internal.api.RuntimeContext;
 import io.hpy4j.internal.core.Engine;
-import io.hpy4j.internal.core.ExtensionContext;
+import io.hpy4j.internal.core.RuntimeAccess;
 import io.hpy4j.internal.core.RuntimeLock;
 import io.hpy4j.internal.host.HostServices;
 import io.hpy4j.internal.javahost.JavaHost;
 import io.hpy4j.internal.jni.Constant;
+import io.hpy4j.internal.loader.Contexts;
+import io.hpy4j.internal.loader.ModeSelection;
 import io.hpy4j.internal.loader.ModuleLoader;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -37,11 +39,17 @@ public final class HPyRuntime implements AutoCloseable {
   private final Engine engine;
   private final ModuleLoader loader;
 
+  static {
+    RuntimeAccess.grant(runtime -> runtime.engine);
+  }
+
   private HPyRuntime(Builder options) {
+    ModeSelection modes = options.modeSelection();
     host = new JavaHost(new Services(options.onWarning, options.onUnraisable));
     engine = new Engine(host, options.isolated ? new RuntimeLock() : RuntimeLock.SHARED);
-    ExtensionContext context = engine.newContext(new RuntimeContext(engine), options.fastPath);
-    loader = new ModuleLoader(engine, options.isolated, options.fullSearchPath(), name -> context);
+    Contexts contexts = new Contexts(engine, options.fastPath, modes);
+    loader =
+        new ModuleLoader(engine, options.isolated, options.fullSearchPath(), contexts::forModule);
     engine.afterClose(loader::clear);
   }
 
@@ -118,10 +126,6 @@ public final class HPyRuntime implements AutoCloseable {
     engine.close();
   }
 
-  Engine engine() {
-    return engine;
-  }
-
   private final class Services implements HostServices {
     private final Consumer<HPyException> onWarning;
     private final BiConsumer<HPyException, @Nullable String> onUnraisable;
@@ -166,6 +170,8 @@ public final class HPyRuntime implements AutoCloseable {
   /** The options of a runtime. */
   public static final class Builder {
     private final List<Path> searchPath = new ArrayList<>();
+    private final Map<String, Mode> modeOfModule = new HashMap<>();
+    private @Nullable Mode mode;
     private boolean fastPath = true;
     private boolean isolated;
     private Consumer<HPyException> onWarning = warning -> System.err.println(warning.getMessage());
@@ -182,6 +188,18 @@ public final class HPyRuntime implements AutoCloseable {
     /** Adds a folder in which imports look for extensions, before those of {@code HPY_PATH}. */
     public Builder searchPath(Path folder) {
       searchPath.add(folder.toAbsolutePath());
+      return this;
+    }
+
+    /** The mode of every module that has none of its own. It overrides the {@code HPY} variable. */
+    public Builder mode(Mode mode) {
+      this.mode = Objects.requireNonNull(mode, "mode");
+      return this;
+    }
+
+    /** The mode of one module, by its full name. */
+    public Builder mode(String module, Mode mode) {
+      modeOfModule.put(module, Objects.requireNonNull(mode, "mode"));
       return this;
     }
 
@@ -215,8 +233,21 @@ public final class HPyRuntime implements AutoCloseable {
       return this;
     }
 
+    /**
+     * Opens the runtime.
+     *
+     * @throws IllegalArgumentException if the {@code HPY} variable is needed and is malformed
+     */
     public HPyRuntime build() {
       return new HPyRuntime(this);
+    }
+
+    private ModeSelection modeSelection() {
+      ModeSelection general =
+          mode != null
+              ? new ModeSelection(mode, Map.of())
+              : ModeSelection.parse(System.getenv("HPY"));
+      return general.with(modeOfModule);
     }
 
     /** An empty entry of the variable is skipped: the current folder has to be asked for. */

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import io.hpy4j.HPyException;
 import io.hpy4j.HPyObject;
 import io.hpy4j.HPyRuntime;
-import io.hpy4j.RuntimeInternals;
 import io.hpy4j.internal.core.Engine;
+import io.hpy4j.internal.core.RuntimeAccess;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -40,7 +40,7 @@ public abstract class ExtensionTest {
   final void closeRuntimes() {
     List<Long> openHandles = new ArrayList<>();
     for (HPyRuntime runtime : runtimes) {
-      Engine engine = RuntimeInternals.engineOf(runtime);
+      Engine engine = RuntimeAccess.engineOf(runtime);
       engine.runIfOpen(() -> openHandles.add(engine.handles().openCount()));
       runtime.close();
       ReachedFunctions.addFrom(runtime);

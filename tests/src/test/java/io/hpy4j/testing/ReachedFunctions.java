@@ -1,7 +1,7 @@
 package io.hpy4j.testing;
 
 import io.hpy4j.HPyRuntime;
-import io.hpy4j.RuntimeInternals;
+import io.hpy4j.internal.core.RuntimeAccess;
 import io.hpy4j.internal.core.UpcallCounts;
 import io.hpy4j.internal.jni.ApiFunction;
 import java.util.Arrays;
@@ -15,7 +15,7 @@ public final class ReachedFunctions {
   private ReachedFunctions() {}
 
   public static void addFrom(HPyRuntime runtime) {
-    UpcallCounts counts = RuntimeInternals.engineOf(runtime).upcalls();
+    UpcallCounts counts = RuntimeAccess.engineOf(runtime).upcalls();
     Arrays.stream(ApiFunction.values())
         .filter(function -> counts.of(function) > 0)
         .forEach(REACHED::add);

@@ -18,6 +18,7 @@ public final class Generator {
         case "tables" -> TableWriter.write(manifest, output);
         case "interface" -> InterfaceWriter.write(manifest, output);
         case "runtime" -> RuntimeContextWriter.write(manifest, output);
+        case "wrappers" -> WrapperWriter.write(manifest, output);
         default -> throw new IllegalArgumentException("unknown product '" + request[0] + "'");
       }
     }

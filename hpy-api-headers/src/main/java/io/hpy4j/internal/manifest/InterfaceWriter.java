@@ -94,9 +94,36 @@ final class InterfaceWriter {
     return """
         /** The functions of the table, in table order. */
         public enum ApiFunction {
-        %s}
+        %s  ;
+
+          private final boolean hasErrorValue;
+          private final boolean needsMemory;
+
+          ApiFunction(boolean hasErrorValue, boolean needsMemory) {
+            this.hasErrorValue = hasErrorValue;
+            this.needsMemory = needsMemory;
+          }
+
+          /** Whether its caller has to expect an error. */
+          public boolean hasErrorValue() {
+            return hasErrorValue;
+          }
+
+          /** Whether a correct call can fail, if only for lack of memory. */
+          public boolean needsMemory() {
+            return needsMemory;
+          }
+        }
         """
-        .formatted(each(manifest.functions(), function -> "  " + function.name() + ",\n"));
+        .formatted(
+            each(
+                manifest.functions(),
+                function ->
+                    "  %s(%s, %s),\n"
+                        .formatted(
+                            function.name(),
+                            function.error() != null,
+                            function.error() != null && !function.is(Flag.STEADY))));
   }
 
   private static String constants(Manifest manifest) {

@@ -32,6 +32,7 @@ record Manifest(List<Member> members, List<Slot> slots) {
   enum Flag {
     FAST,
     ERRNO,
+    STEADY,
     UNLOCKED,
     RETURNS_NULL,
     NO_STUB
@@ -41,6 +42,7 @@ record Manifest(List<Member> members, List<Slot> slots) {
     NULLABLE,
     HANDLE,
     CLOSES,
+    TYPE,
     TEXT
   }
 

@@ -9,8 +9,9 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Predicate;
 
-/** Writes the C side of the boundary: one JNI upcall for each function, and the two tables. */
+/** Writes the C side of the boundary: one JNI upcall for each function, and the tables. */
 final class TableWriter {
   private TableWriter() {}
 
@@ -28,6 +29,7 @@ final class TableWriter {
 
         extern const HPyContext plain_table;
         extern const HPyContext fast_table;
+        extern const HPyContext debug_table;
 
         /* Finds the method of the Upcalls class for each function. On failure an exception is pending. */
         bool bind_upcalls(JNIEnv *env, jclass upcalls);
@@ -40,13 +42,15 @@ final class TableWriter {
                 each(fast, function -> prototype("fast_", function) + ";\n")));
     output.source(
         "tables.c",
-        "#include \"tables.h\"\n#include \"upcall.h\"\n\n"
+        "#include \"debug_calls.h\"\n#include \"tables.h\"\n#include \"upcall.h\"\n\n"
             + each(functions, TableWriter::upcall)
             + "bool bind_upcalls(JNIEnv *env, jclass upcalls) {\n"
             + each(functions, TableWriter::binding)
             + "    return true;\n}\n"
-            + table(manifest, false)
-            + table(manifest, true));
+            + each(functions, function -> debugStub(function, functions.indexOf(function)))
+            + table(manifest, "plain", function -> true)
+            + table(manifest, "fast", function -> function.is(Flag.FAST))
+            + table(manifest, "debug", function -> true));
   }
 
   private static String prototype(String prefix, Function function) {
@@ -84,6 +88,31 @@ final class TableWriter {
             each(lines, line -> "    " + line + "\n"));
   }
 
+  /** A refused call gives scratch memory for a pointer, which few callers check. */
+  private static String debugStub(Function function, int number) {
+    CType type = function.type();
+    String call =
+        "plain_"
+            + function.name()
+            + "(ctx"
+            + each(function.parameters(), parameter -> ", " + parameter.name())
+            + ");";
+    String refusal = type.isPointer() ? "scratch_memory()" : type.fromJni(function.errorLiteral());
+    return """
+
+        static %s {
+            if (!note_call(ctx, %d, __builtin_return_address(0), __builtin_dwarf_cfa()))
+                %s
+            %s
+        }
+        """
+        .formatted(
+            prototype("debug_", function),
+            number,
+            type.isVoid() ? "return;" : "return " + refusal + ";",
+            type.isVoid() ? call : "return " + call);
+  }
+
   private static String argument(Parameter parameter) {
     String unionMember = parameter.type().carrier().descriptor.toLowerCase(Locale.ROOT);
     return "{." + unionMember + " = " + parameter.type().toJni(parameter.name()) + "}, ";
@@ -101,7 +130,7 @@ final class TableWriter {
   }
 
   /** A constant's handle is its place in the manifest, counted from 1, as in the Constant enum. */
-  private static String table(Manifest manifest, boolean fast) {
+  private static String table(Manifest manifest, String name, Predicate<Function> hasOwn) {
     List<Manifest.Constant> constants = manifest.constants();
     return """
 
@@ -111,7 +140,7 @@ final class TableWriter {
         %2$s%3$s};
         """
         .formatted(
-            fast ? "fast" : "plain",
+            name,
             each(
                 constants,
                 constant ->
@@ -123,7 +152,7 @@ final class TableWriter {
                     "    .%s = %s_%s,\n"
                         .formatted(
                             function.member(),
-                            fast && function.is(Flag.FAST) ? "fast" : "plain",
+                            hasOwn.test(function) ? name : "plain",
                             function.name())));
   }
 }

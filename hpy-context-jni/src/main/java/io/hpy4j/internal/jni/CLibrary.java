@@ -3,9 +3,13 @@ package io.hpy4j.internal.jni;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
 /** The few services of the C library that the runtime needs. */
 public final class CLibrary {
+  private static final Charset FILE_NAMES =
+      Charset.forName(System.getProperty("sun.jnu.encoding", "UTF-8"));
+
   static {
     NativeLibrary.load();
   }
@@ -21,11 +25,11 @@ public final class CLibrary {
 
   /** Opens a library for good, and gives its {@code dlopen} handle. */
   public static @Address long open(Path file) throws LinkException {
-    Charset encoding = Charset.forName(System.getProperty("sun.jnu.encoding", "UTF-8"));
+
     long[] error = new long[1];
-    long library = dlopen(terminated(file.toAbsolutePath().toString(), encoding), error);
+    long library = dlopen(terminated(file.toAbsolutePath().toString(), FILE_NAMES), error);
     if (library == 0) {
-      throw new LinkException(new String(takeString(error[0]), encoding));
+      throw new LinkException(new String(takeString(error[0]), FILE_NAMES));
     }
     return library;
   }
@@ -33,6 +37,18 @@ public final class CLibrary {
   /** The address of a symbol, or 0. */
   public static @Address long symbol(@Address long library, String name) {
     return dlsym(library, terminated(name, StandardCharsets.UTF_8));
+  }
+
+  /** A library as it is mapped. An address in its file is one in memory, less the bias. */
+  public record Mapping(Path file, long bias) {}
+
+  /** The library that holds some code, or null. */
+  public static @Nullable Mapping mappingOf(@Address long code) {
+    long[] bias = new long[1];
+    long name = findLibrary(code, bias);
+    return name == 0
+        ? null
+        : new Mapping(Path.of(new String(CMemory.getCString(name), FILE_NAMES)), bias[0]);
   }
 
   /** The English text for an {@code errno} value, whatever the locale. */
@@ -63,4 +79,6 @@ public final class CLibrary {
   private static native @Address long dlsym(@Address long library, byte[] name);
 
   private static native @Address long strerror(int errorNumber);
+
+  private static native @Address long findLibrary(@Address long code, long[] bias);
 }

@@ -23,8 +23,8 @@ public final class ContextFreeCalls {
       @Address long function, @Address long name, @Address long pointer, @Address long context);
 
   /**
-   * Calls {@code tp_traverse}, and sets {@code marks[v]} for each field value v below the count.
+   * Calls {@code tp_traverse}, and sets {@code marks[v - lowest]} for each field value v in range.
    */
   public static native void markFields(
-      @Address long function, @Address long struct, @Address long marks, int count);
+      @Address long function, @Address long struct, long lowest, @Address long marks, int count);
 }

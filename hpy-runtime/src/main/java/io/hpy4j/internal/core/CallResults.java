@@ -3,9 +3,8 @@ package io.hpy4j.internal.core;
 import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.jni.Constant;
 import io.hpy4j.internal.jni.Handle;
-import io.hpy4j.internal.jni.Handles;
 import io.hpy4j.internal.jni.RuntimeState;
-import io.hpy4j.internal.jni.Signature;
+import io.hpy4j.internal.jni.Signature.Returns;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,15 +16,6 @@ final class CallResults {
   private final HandleTable handles;
   private final PendingError error;
 
-  private enum Returns {
-    OBJECT,
-    STATUS,
-    TRUTH,
-    LENGTH,
-    HASH,
-    NOTHING
-  }
-
   CallResults(Engine engine) {
     host = engine.host();
     state = engine.state();
@@ -33,31 +23,9 @@ final class CallResults {
     error = engine.error();
   }
 
-  private static Returns returnsOf(Signature signature) {
-    return switch (signature) {
-      case HPyFunc_INQUIRY, HPyFunc_OBJOBJPROC -> Returns.TRUTH;
-      case HPyFunc_LENFUNC -> Returns.LENGTH;
-      case HPyFunc_HASHFUNC -> Returns.HASH;
-      case HPyFunc_INITPROC,
-          HPyFunc_SETTER,
-          HPyFunc_SSIZEOBJARGPROC,
-          HPyFunc_OBJOBJARGPROC,
-          HPyFunc_GETBUFFERPROC ->
-          Returns.STATUS;
-      case HPyFunc_RELEASEBUFFERPROC, HPyFunc_DESTRUCTOR -> Returns.NOTHING;
-      default -> Returns.OBJECT;
-    };
-  }
-
   @Nullable Object interpret(NativeFunction function, long returned) {
-    Returns returns = returnsOf(function.signature());
-    boolean failed =
-        switch (returns) {
-          case OBJECT -> returned == Handles.NULL;
-          case HASH -> returned == -1;
-          case NOTHING -> error.isSet();
-          case STATUS, TRUTH, LENGTH -> returned < 0;
-        };
+    Returns returns = function.signature().returns();
+    boolean failed = returns == Returns.NOTHING ? error.isSet() : returns.isFailure(returned);
     if (failed || error.isSet()) {
       throw failure(function, returned, failed);
     }
@@ -89,7 +57,7 @@ final class CallResults {
     discard(function, returned);
     if (exception == null) {
       String value =
-          returnsOf(function.signature()) == Returns.OBJECT ? "NULL" : Long.toString(returned);
+          function.signature().returns() == Returns.OBJECT ? "NULL" : Long.toString(returned);
       return host.error(
           Constant.SystemError,
           function.name() + " returned " + value + " without setting an exception");
@@ -109,7 +77,7 @@ final class CallResults {
   /** Drops the result and the pending error. */
   void discard(NativeFunction function, long returned) {
     error.clear();
-    if (returnsOf(function.signature()) == Returns.OBJECT) {
+    if (function.signature().returns() == Returns.OBJECT) {
       handles.close(returned);
     }
   }

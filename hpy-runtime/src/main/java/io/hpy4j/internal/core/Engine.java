@@ -2,11 +2,16 @@ package io.hpy4j.internal.core;
 
 import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.jni.HPyContext;
+import io.hpy4j.internal.jni.NativeContext;
 import io.hpy4j.internal.jni.RuntimeState;
+import io.hpy4j.internal.jni.UpcallBoundary;
 import io.hpy4j.internal.lifetime.Reclaimer;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The state of one runtime, on any host. All of it is guarded by the runtime's lock. */
@@ -19,6 +24,7 @@ public final class Engine {
   private final ArgumentReader reader;
   private final Reclaimer reclaimer;
   private final Globals globals = new Globals();
+  private final Map<Class<?>, Object> attachments = new HashMap<>();
   private final UpcallCounts upcalls = new UpcallCounts();
   private final List<Runnable> afterClose = new ArrayList<>();
 
@@ -55,7 +61,7 @@ public final class Engine {
     return lock;
   }
 
-  RuntimeState state() {
+  public RuntimeState state() {
     return state;
   }
 
@@ -83,9 +89,22 @@ public final class Engine {
     return upcalls;
   }
 
+  /** This runtime's one object of a class that another module owns. It needs no lock. */
+  public <T> T attachment(Class<T> type, Function<Engine, T> factory) {
+    synchronized (attachments) {
+      return type.cast(attachments.computeIfAbsent(type, unused -> factory.apply(this)));
+    }
+  }
+
   /** Makes a context for extensions to use. It lives until the runtime closes. */
-  public ExtensionContext newContext(HPyContext functions, boolean fast) {
-    ExtensionContext context = new ExtensionContext(this, functions, fast);
+  public ExtensionContext newContext(NativeContext.Table table, HPyContext functions) {
+    return newContext(
+        boundary -> new DirectGate(new NativeContext(state, table, functions, boundary)));
+  }
+
+  /** Makes a context whose calls pass through a gate. */
+  public ExtensionContext newContext(Function<UpcallBoundary, CallGate> gateFactory) {
+    ExtensionContext context = new ExtensionContext(this, gateFactory);
     afterClose.add(context::free);
     return context;
   }

@@ -4,30 +4,29 @@ import io.hpy4j.internal.core.NativeFunction.Word;
 import io.hpy4j.internal.jni.Address;
 import io.hpy4j.internal.jni.ApiFunction;
 import io.hpy4j.internal.jni.CMemory;
-import io.hpy4j.internal.jni.HPyContext;
 import io.hpy4j.internal.jni.Handle;
-import io.hpy4j.internal.jni.NativeContext;
 import io.hpy4j.internal.jni.RuntimeState;
 import io.hpy4j.internal.jni.UpcallBoundary;
+import java.util.function.Function;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** One {@code HPyContext} as extensions see it, and the way in for every call that passes it. */
+/** The way into the extensions of one mode: it lends the arguments, calls, and takes the result. */
 public final class ExtensionContext {
   private final Engine engine;
   private final RuntimeState state;
   private final HandleTable handles;
   private final PendingError error;
   private final CallResults results;
-  private final NativeContext nativeContext;
+  private final CallGate gate;
 
-  ExtensionContext(Engine engine, HPyContext functions, boolean fast) {
+  ExtensionContext(Engine engine, Function<UpcallBoundary, CallGate> gateFactory) {
     this.engine = engine;
     state = engine.state();
     handles = engine.handles();
     error = engine.error();
     results = new CallResults(engine);
-    nativeContext = new NativeContext(state, fast, functions, new Boundary());
+    gate = gateFactory.apply(new Boundary());
   }
 
   public Engine engine() {
@@ -35,7 +34,11 @@ public final class ExtensionContext {
   }
 
   public @Address long address() {
-    return nativeContext.address();
+    return gate.contextAddress();
+  }
+
+  public boolean guardsStructs() {
+    return gate.guardsStructs();
   }
 
   /** With an array, {@code second} is unused and {@code last} holds the keywords. */
@@ -105,7 +108,7 @@ public final class ExtensionContext {
   }
 
   private @Nullable Object invoke(NativeFunction function, long a, long b, long c, long d) {
-    long returned = nativeContext.call(function.signature(), function.address(), a, b, c, d);
+    long returned = gate.call(function, a, b, c, d);
     state.advanceEpoch();
     try {
       handles.catchUp();
@@ -134,7 +137,7 @@ public final class ExtensionContext {
   }
 
   void free() {
-    nativeContext.free();
+    gate.free();
   }
 
   private final class Boundary implements UpcallBoundary {

@@ -4,7 +4,9 @@ import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.jni.Address;
 import io.hpy4j.internal.jni.CMemory;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
@@ -16,15 +18,27 @@ public final class Globals {
   private static final AtomicLong LAST_KEY = new AtomicLong();
 
   private final Map<Long, @Nullable Object> values = new HashMap<>();
+  private final Set<Long> listed = new HashSet<>();
+
+  /** Notes a global that a module lists. Only the debug context minds whether one is. */
+  public void register(@Address long global) {
+    listed.add(keyOf(global));
+  }
+
+  public boolean isRegistered(long key) {
+    return listed.contains(key);
+  }
 
   /** {@link Host#ABSENT} empties it. */
   public void store(@Address long global, @Nullable Object value) {
-    long key = CMemory.getLong(global);
-    if (key == 0) {
-      key = LAST_KEY.incrementAndGet();
-      CMemory.putLong(global, key);
+    values.put(keyOf(global), value);
+  }
+
+  private static long keyOf(@Address long global) {
+    if (CMemory.getLong(global) == 0) {
+      CMemory.putLong(global, LAST_KEY.incrementAndGet());
     }
-    values.put(key, value);
+    return CMemory.getLong(global);
   }
 
   public @Nullable Object load(long key) {

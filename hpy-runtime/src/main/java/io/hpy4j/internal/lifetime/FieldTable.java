@@ -5,12 +5,18 @@ import io.hpy4j.internal.jni.Address;
 import io.hpy4j.internal.jni.CMemory;
 import io.hpy4j.internal.jni.ContextFreeCalls;
 import java.util.Arrays;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The values of one instance's {@code HPyField}s. A field holds an index into this, so the JVM
  * traces the values as it would any Java field, wherever in C memory the field sits or moves.
  * Guarded by the runtime's lock.
+ *
+ * <p>The index is the field's low half. The high half tells owners apart, so that a field read
+ * through the wrong one is an error and not some other object.
  */
 public final class FieldTable {
   private static final int INITIAL_CAPACITY = 4;
@@ -25,8 +31,18 @@ public final class FieldTable {
   private int used;
   private int sweepAt = MIN_ENTRIES_TO_SWEEP;
 
+  private final @Address long struct;
+  private final long tag;
+
+  public FieldTable(@Address long struct) {
+    this.struct = struct;
+    // Allocations are 16 bytes apart, so the lowest bits say nothing.
+    tag = struct >>> 4 << Integer.SIZE;
+  }
+
   public boolean holds(long field) {
-    return field > 0 && field < end && !(values[(int) field] instanceof Free);
+    long index = field - tag;
+    return index > 0 && index < end && !(values[(int) index] instanceof Free);
   }
 
   /** The field must be one that this {@link #holds}. */
@@ -44,7 +60,7 @@ public final class FieldTable {
     }
     int index = holds(field) ? (int) field : acquire();
     values[index] = value;
-    return index;
+    return tag + index;
   }
 
   private int acquire() {
@@ -76,21 +92,25 @@ public final class FieldTable {
     return true;
   }
 
-  /** Drops the entries that none of the {@code tp_traverse} functions visits. */
-  public void sweep(@Address long struct, long[] traversals) {
+  /** The fields that this holds and that none of the {@code tp_traverse} functions visits. */
+  public Set<Long> unvisited(long[] traversals) {
     long marks = CMemory.allocate(end);
     try {
       for (long traversal : traversals) {
-        ContextFreeCalls.markFields(traversal, struct, marks, end);
+        ContextFreeCalls.markFields(traversal, struct, tag, marks, end);
       }
-      for (int index = 1; index < end; index++) {
-        if (holds(index) && CMemory.getByte(marks + index) == 0) {
-          free(index);
-        }
-      }
+      return LongStream.range(1, end)
+          .filter(index -> holds(tag + index) && CMemory.getByte(marks + index) == 0)
+          .mapToObj(index -> tag + index)
+          .collect(Collectors.toSet());
     } finally {
       CMemory.free(marks);
     }
+  }
+
+  /** Drops the entries that are no longer in use. */
+  public void sweep(long[] traversals) {
+    unvisited(traversals).forEach(field -> free(field.intValue()));
     sweepAt = Math.max(MIN_ENTRIES_TO_SWEEP, 2 * used);
   }
 }

@@ -6,16 +6,48 @@ import io.hpy4j.internal.jni.ContextFreeCalls;
 
 /** The C struct of one instance. */
 public final class Struct extends Remains {
+  private static final int GUARD_WORDS = 16;
+  private static final long GUARD_PATTERN = 0xFDFDFDFDFDFDFDFDL;
+
   private final long[] destructors;
+  private final int size;
+  private final boolean guarded;
 
   /** Read without the lock by other runtimes, which an instance may be passed to. */
   private volatile @Address long address;
 
-  /** The destructors are the {@code tp_destroy} of the type and of each base, in that order. */
-  public Struct(Object owner, Reclaimer reclaimer, int size, long[] destructors) {
+  /**
+   * Allocates a zeroed struct.
+   *
+   * @param guarded whether a pattern follows it, which shows writes past its end
+   * @param destructors the {@code tp_destroy} of the type and of each base, in that order
+   */
+  public Struct(Object owner, Reclaimer reclaimer, int size, boolean guarded, long[] destructors) {
     super(owner, reclaimer, size);
     this.destructors = destructors;
-    address = CMemory.allocate(size);
+    this.size = size;
+    this.guarded = guarded;
+    address = CMemory.allocate(guarded ? (long) size + GUARD_WORDS * Long.BYTES : size);
+    restoreGuard();
+  }
+
+  public int size() {
+    return size;
+  }
+
+  public boolean contains(@Address long pointer) {
+    return pointer >= address && pointer < address + size;
+  }
+
+  /** Writes the pattern again, and tells whether something had changed it. */
+  public boolean restoreGuard() {
+    boolean changed = false;
+    for (long word = 0; guarded && address != 0 && word < GUARD_WORDS; word++) {
+      long at = address + size + word * Long.BYTES;
+      changed |= CMemory.getLong(at) != GUARD_PATTERN;
+      CMemory.putLong(at, GUARD_PATTERN);
+    }
+    return changed;
   }
 
   /** Zero once destroyed. */

@@ -11,9 +11,10 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Opens the libraries of one runtime. None is ever unloaded. */
-final class Libraries {
+public final class Libraries {
   /** One version of one file. A hard link or a symbolic link is the same file. */
   private record Version(Object fileKey, FileTime modified, long size) {}
 
@@ -22,6 +23,8 @@ final class Libraries {
 
   /** The dynamic linker answers these paths from memory, whatever the file holds by now. */
   private static final Set<Path> KNOWN_TO_LINKER = new HashSet<>();
+
+  private static final Map<Path, Path> ORIGINAL_OF_COPY = new ConcurrentHashMap<>();
 
   private final boolean isolated;
   private final Map<Version, Long> privateCopies = new HashMap<>();
@@ -66,11 +69,18 @@ final class Libraries {
     Path folder = Files.createTempDirectory("hpy4j");
     Path copy = folder.resolve(path.getFileName());
     try {
-      return link(Files.copy(path, copy));
+      long library = link(Files.copy(path, copy));
+      ORIGINAL_OF_COPY.put(copy, path);
+      return library;
     } finally {
       Files.deleteIfExists(copy);
       Files.delete(folder);
     }
+  }
+
+  /** The file to read symbols from, for a path that the dynamic linker reports. */
+  public static Path originalOf(Path linked) {
+    return ORIGINAL_OF_COPY.getOrDefault(linked, linked);
   }
 
   private static @Address long link(Path path) throws LoadFailure {

@@ -1,5 +1,6 @@
 package io.hpy4j.internal.loader;
 
+import io.hpy4j.internal.core.ArgumentReader;
 import io.hpy4j.internal.core.ExtensionContext;
 import io.hpy4j.internal.core.NativeFunction;
 import io.hpy4j.internal.host.Host;
@@ -28,6 +29,7 @@ final class ModuleDefinition {
     doc = context.engine().reader().textOrNull(definition.doc(), "HPyModuleDef.doc");
     Definitions definitions = new Definitions(context, name, definition.defines());
     methods = definitions.methods();
+    ArgumentReader.pointers(definition.globals()).forEach(context.engine().globals()::register);
     for (Definitions.SlotDefinition slot : definitions.slots()) {
       switch (slot.slot()) {
         case HPy_mod_create -> creators.add(slot.function());

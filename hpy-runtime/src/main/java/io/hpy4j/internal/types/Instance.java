@@ -12,6 +12,7 @@ import io.hpy4j.internal.jni.Slot;
 import io.hpy4j.internal.lifetime.FieldTable;
 import io.hpy4j.internal.lifetime.Reclaimer;
 import io.hpy4j.internal.lifetime.Struct;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The native part of an instance: its struct and the values of its fields. */
@@ -30,7 +31,8 @@ public final class Instance implements InstanceData {
     this.type = type;
     this.owner = owner;
     Reclaimer reclaimer = type.engine().reclaimer();
-    struct = new Struct(this, reclaimer, type.structSize(), type.destructors());
+    struct =
+        new Struct(this, reclaimer, type.structSize(), type.guardsStructs(), type.destructors());
     reclaimer.track(struct);
     NativeFunction finalizer = type.slot(Slot.HPy_tp_finalize);
     finalizationGuard =
@@ -57,7 +59,11 @@ public final class Instance implements InstanceData {
     return type;
   }
 
-  Object owner() {
+  public Struct struct() {
+    return struct;
+  }
+
+  public Object owner() {
     return owner;
   }
 
@@ -78,13 +84,11 @@ public final class Instance implements InstanceData {
 
   /** {@link Host#ABSENT} empties the field. */
   public void storeField(@Address long field, @Nullable Object value) {
-    FieldTable table = fields == null ? new FieldTable() : fields;
+    FieldTable table = fields == null ? new FieldTable(structAddress()) : fields;
     fields = table;
     CMemory.putLong(field, table.store(CMemory.getLong(field), value));
     if (table.requestsSweep() && type.traversals().length > 0) {
-      type.engine()
-          .reclaimer()
-          .sweepWhenIdle(() -> table.sweep(structAddress(), type.traversals()));
+      type.engine().reclaimer().sweepWhenIdle(() -> table.sweep(type.traversals()));
     }
   }
 
@@ -93,7 +97,7 @@ public final class Instance implements InstanceData {
     if (contents == 0) {
       return Host.ABSENT;
     }
-    if (fields == null || !fields.holds(contents)) {
+    if (fields == null || !holdsField(contents)) {
       Host host = type.engine().host();
       throw host.error(
           Constant.SystemError,
@@ -102,6 +106,15 @@ public final class Instance implements InstanceData {
               + " object, or its tp_traverse does not visit it");
     }
     return fields.get(contents);
+  }
+
+  public boolean holdsField(long contents) {
+    return fields != null && fields.holds(contents);
+  }
+
+  /** The contents of the fields that were stored here and that {@code tp_traverse} misses. */
+  public Set<Long> unvisitedFields() {
+    return fields == null ? Set.of() : fields.unvisited(type.traversals());
   }
 
   public void setCallFunction(NativeFunction function) {

@@ -111,6 +111,10 @@ public final class NativeType implements TypeData {
     return slots.get(slot);
   }
 
+  boolean guardsStructs() {
+    return context.guardsStructs();
+  }
+
   long[] destructors() {
     return destructors;
   }

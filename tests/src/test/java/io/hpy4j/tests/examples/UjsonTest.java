@@ -8,8 +8,8 @@ import io.hpy4j.HPyException;
 import io.hpy4j.HPyFunction;
 import io.hpy4j.HPyObject;
 import io.hpy4j.Keyword;
-import io.hpy4j.RuntimeInternals;
 import io.hpy4j.internal.benchmarks.Documents;
+import io.hpy4j.internal.core.RuntimeAccess;
 import io.hpy4j.internal.core.UpcallCounts;
 import io.hpy4j.testing.ExtensionTest;
 import io.hpy4j.testing.Headers;
@@ -67,7 +67,7 @@ class UjsonTest extends ExtensionTest {
   void decodesTwoThousandRecordsInFewerThanFiftyUpcalls(Headers headers) throws IOException {
     HPyObject ujson = load("ujson", headers);
     String document = Documents.records(2000);
-    UpcallCounts upcalls = RuntimeInternals.engineOf(hpy).upcalls();
+    UpcallCounts upcalls = RuntimeAccess.engineOf(hpy).upcalls();
     long before = upcalls.total();
 
     Object records = ujson.call("loads", document);

@@ -1,0 +1,79 @@
+/* Catches a forbidden access to a borrowed string at the instruction that makes it. */
+#include "call_sites.h"
+#include "state.h"
+
+#include "io_hpy4j_internal_jni_GuardedPages.h"
+
+#include <errno.h>
+#include <signal.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#define RANGE_BYTES io_hpy4j_internal_jni_GuardedPages_RANGE_BYTES
+
+enum { MAX_FAULTS = 16, RESERVED = MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE };
+
+/* Set once, before the handler is installed. */
+static uintptr_t range;
+static uintptr_t page_size;
+static struct sigaction jvm_action;
+
+/* Java takes these before the call into the extension ends. */
+static _Thread_local struct {
+    uintptr_t address;
+    uint32_t site;
+} faults[MAX_FAULTS];
+static _Thread_local int fault_count;
+
+/* The JVM causes SIGSEGV on purpose all the time, so whatever is not ours goes to its handler. */
+static void on_fault(int signal, siginfo_t *info, void *context) {
+    int error_number = errno;
+    uintptr_t address = (uintptr_t)info->si_addr;
+    bool ours = address - range < RANGE_BYTES &&
+                mprotect((void *)(address & -page_size), page_size, PROT_READ | PROT_WRITE) == 0;
+    if (ours && fault_count < MAX_FAULTS) {
+        faults[fault_count].address = address;
+        faults[fault_count++].site = site_of_signal();
+    }
+    errno = error_number;
+    if (!ours)
+        jvm_action.sa_sigaction(signal, info, context);
+}
+
+NATIVE(jlong, GuardedPages_reserve)(STATIC_CALL) {
+    if (range != 0)
+        return (jlong)range;
+    if (sigaction(SIGSEGV, NULL, &jvm_action) != 0 || !(jvm_action.sa_flags & SA_SIGINFO))
+        return 0;
+    void *reserved = mmap(NULL, RANGE_BYTES, PROT_NONE, RESERVED, -1, 0);
+    if (reserved == MAP_FAILED)
+        return 0;
+    range = (uintptr_t)reserved;
+    page_size = (uintptr_t)sysconf(_SC_PAGESIZE);
+    struct sigaction action = jvm_action;
+    action.sa_sigaction = on_fault;
+    sigaction(SIGSEGV, &action, NULL);
+    return (jlong)range;
+}
+
+NATIVE(jint, GuardedPages_pageSize)(STATIC_CALL) {
+    return (jint)sysconf(_SC_PAGESIZE);
+}
+
+NATIVE(jboolean, GuardedPages_protect)
+(STATIC_CALL, jlong pages, jlong size, jboolean read, jboolean write) {
+    int access = (read ? PROT_READ : 0) | (write ? PROT_WRITE : 0);
+    return mprotect((void *)pages, (size_t)size, access) == 0;
+}
+
+NATIVE(void, GuardedPages_discard)(STATIC_CALL, jlong pages, jlong size) {
+    mmap((void *)pages, (size_t)size, PROT_NONE, RESERVED | MAP_FIXED, -1, 0);
+}
+
+NATIVE(jlong, GuardedPages_lastFaultAddress)(STATIC_CALL) {
+    return fault_count == 0 ? 0 : (jlong)faults[fault_count - 1].address;
+}
+
+NATIVE(jint, GuardedPages_popFaultSite)(STATIC_CALL) {
+    return (jint)faults[--fault_count].site;
+}
