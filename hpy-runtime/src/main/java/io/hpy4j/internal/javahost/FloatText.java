@@ -1,0 +1,121 @@
+package io.hpy4j.internal.javahost;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.List;
+
+/** Writes floats in decimal, as CPython does. */
+final class FloatText {
+  /** Two decimals of this many digits never read as one normal double. */
+  private static final int SAFE_DIGITS = 15;
+
+  /** The repr turns to an exponent at this power of ten. */
+  private static final int REPR_LIMIT = 16;
+
+  private FloatText() {}
+
+  static String repr(double value) {
+    String text = shortest(value);
+    return Double.isFinite(value) ? withFraction(text) : text;
+  }
+
+  /** The repr, but a whole number has no fraction. */
+  static String shortest(double value) {
+    String sign = isNegative(value) ? "-" : "";
+    double size = Math.abs(value);
+    return sign
+        + (Double.isFinite(size) ? layOut(shortestDigits(size), REPR_LIMIT) : special(size));
+  }
+
+  static boolean isNegative(double value) {
+    return Double.compare(value, 0.0) < 0;
+  }
+
+  /**
+   * Java 17's own digits read back right, but past fifteen they may be neither fewest nor nearest.
+   */
+  private static BigDecimal shortestDigits(double size) {
+    BigDecimal digits = new BigDecimal(Double.toString(size)).stripTrailingZeros();
+    boolean isNormal = size >= Double.MIN_NORMAL;
+    if (size == 0 || (isNormal && digits.precision() <= SAFE_DIGITS)) {
+      return digits;
+    }
+    BigDecimal exact = new BigDecimal(size);
+    for (int precision = isNormal ? SAFE_DIGITS : 1; ; precision++) {
+      // At a power of two the gap above is the wider, so a farther decimal may be the one that
+      // fits.
+      for (RoundingMode mode : List.of(RoundingMode.HALF_EVEN, RoundingMode.UP)) {
+        BigDecimal candidate = exact.round(new MathContext(precision, mode));
+        if (Double.parseDouble(candidate.toString()) == size) {
+          return candidate.stripTrailingZeros();
+        }
+      }
+    }
+  }
+
+  /**
+   * Writes a value that is not negative.
+   *
+   * @param style {@code e}, {@code f} or {@code g} as in C, or a space for the default of {@code
+   *     format}
+   * @param alternate whether to keep the point and trailing zeros
+   */
+  static String format(double size, char style, int precision, boolean alternate) {
+    if (!Double.isFinite(size)) {
+      return special(size);
+    }
+    BigDecimal exact = new BigDecimal(size);
+    int significant = Math.max(precision, 1);
+    int limit = style == ' ' ? significant - 1 : significant;
+    String text =
+        switch (style) {
+          case 'f' -> exact.setScale(precision, RoundingMode.HALF_EVEN).toPlainString();
+          case 'e' -> scientific(withDigits(exact, precision + 1));
+          default -> {
+            BigDecimal digits = withDigits(exact, significant);
+            yield layOut(alternate ? digits : digits.stripTrailingZeros(), limit);
+          }
+        };
+    return alternate ? withPoint(text) : style == ' ' ? withFraction(text) : text;
+  }
+
+  /** Rounds, or pads with zeros, to so many significant digits. */
+  private static BigDecimal withDigits(BigDecimal exact, int count) {
+    BigDecimal rounded = exact.round(new MathContext(count, RoundingMode.HALF_EVEN));
+    return rounded.setScale(
+        rounded.scale() + count - rounded.precision(), RoundingMode.UNNECESSARY);
+  }
+
+  private static String layOut(BigDecimal digits, int limit) {
+    int exponent = exponentOf(digits);
+    return exponent < -4 || exponent >= limit ? scientific(digits) : digits.toPlainString();
+  }
+
+  private static int exponentOf(BigDecimal digits) {
+    return digits.signum() == 0 ? 0 : digits.precision() - digits.scale() - 1;
+  }
+
+  private static String scientific(BigDecimal digits) {
+    int exponent = exponentOf(digits);
+    return digits.scaleByPowerOfTen(-exponent).toPlainString()
+        + (exponent < 0 ? "e-" : "e+")
+        + (Math.abs(exponent) < 10 ? "0" : "")
+        + Math.abs(exponent);
+  }
+
+  private static String withFraction(String text) {
+    return text.contains(".") || text.contains("e") ? text : text + ".0";
+  }
+
+  static String withPoint(String text) {
+    if (text.contains(".")) {
+      return text;
+    }
+    return text.contains("e") ? text.replace("e", ".e") : text + ".";
+  }
+
+  private static String special(double size) {
+    return Double.isNaN(size) ? "nan" : "inf";
+  }
+}

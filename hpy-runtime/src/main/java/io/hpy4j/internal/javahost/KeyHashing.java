@@ -1,0 +1,97 @@
+package io.hpy4j.internal.javahost;
+
+import static io.hpy4j.internal.javahost.Values.typeOf;
+import static java.util.Objects.requireNonNull;
+
+import io.hpy4j.Slice;
+import io.hpy4j.internal.jni.Kind;
+import java.math.BigInteger;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a {@link Dict} hashes its keys. It starts with the cheapest way, and moves down the list when
+ * it meets a key that its way cannot serve.
+ */
+enum KeyHashing {
+  /** Only Strings, by their cached {@code hashCode}, and only while few of them collide. */
+  STRINGS,
+
+  /**
+   * Keys of the built-in types, and those that hash by identity, by a keyed hash of their whole
+   * value. Python's own hashes of ints and tuples are easily made to collide.
+   */
+  VALUES,
+
+  /** Any key, by Python's {@code hash}, which is all that a type with its own hash agrees with. */
+  PROTOCOL;
+
+  /** The first way that serves keys of this key's type. It raises TypeError if none does. */
+  static KeyHashing neededFor(@Nullable Object key) {
+    TypeObject type = typeOf(key);
+    if (type.is(Types.TUPLE)) {
+      return neededForItems(Values.list(key));
+    } else if (key instanceof Instance) {
+      if (type.shares(TypeSlot.HASH, Types.OBJECT)) {
+        return VALUES;
+      }
+    } else if (type.kind != Kind.LIST && type.kind != Kind.DICT && !(key instanceof Slice)) {
+      return VALUES;
+    }
+    if (!Hashes.isHashable(type)) {
+      Calls.slot(Hashes.UNHASHABLE, key);
+    }
+    return PROTOCOL;
+  }
+
+  private static KeyHashing neededForItems(List<?> items) {
+    KeyHashing needed = VALUES;
+    Recursion.enter(" while hashing a tuple");
+    try {
+      for (Object item : items) {
+        if (neededFor(item) == PROTOCOL) {
+          needed = PROTOCOL;
+        }
+      }
+    } finally {
+      Recursion.leave();
+    }
+    return needed;
+  }
+
+  int hash(@Nullable Object key) {
+    return switch (this) {
+      case STRINGS -> requireNonNull(key).hashCode();
+      case VALUES -> KeyedHash.fold(ofValue(key));
+      case PROTOCOL -> KeyedHash.fold(Hashes.hash(key));
+    };
+  }
+
+  private static long ofValue(@Nullable Object key) {
+    return switch (Values.kindOf(key)) {
+      case BOOL, INT -> ofInt(Values.integer(key));
+      case FLOAT -> ofFloat(Values.real(key), key);
+      case TUPLE -> {
+        long hash = KeyedHash.START;
+        for (Object item : Values.list(key)) {
+          hash = KeyedHash.add(hash, KeyedHash.fold(ofValue(item)));
+        }
+        yield hash;
+      }
+      default -> Hashes.hash(key);
+    };
+  }
+
+  private static long ofInt(Number value) {
+    return value instanceof BigInteger big ? Hashes.ofBytes(big.toByteArray()) : value.longValue();
+  }
+
+  private static long ofFloat(double value, @Nullable Object holder) {
+    if (Double.isNaN(value)) {
+      return Hashes.ofIdentity(holder);
+    }
+    return Double.isFinite(value) && value == Math.rint(value)
+        ? ofInt(Floats.truncate(value))
+        : Double.doubleToLongBits(value);
+  }
+}

@@ -1,0 +1,32 @@
+package io.hpy4j.internal.javahost;
+
+import io.hpy4j.Tuple;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The type {@code tuple}. */
+final class TupleType {
+  private TupleType() {}
+
+  static void define(TypeObject type) {
+    Sequences.define(type, Tuple::copyOf)
+        .constructor(
+            "tuple(iterable=, /)",
+            (subtype, arguments) ->
+                Allocation.withValue(subtype, from(arguments.get(0, TupleValue.EMPTY))))
+        .unary(TypeSlot.REPR, TupleType::repr)
+        .unary(TypeSlot.HASH, Hashes::ofTuple)
+        .unary(TypeSlot.ITERATE, items -> IteratorObject.over(IteratorObject.TUPLE, items));
+  }
+
+  static TupleValue from(@Nullable Object iterable) {
+    return iterable instanceof TupleValue tuple
+        ? tuple
+        : new TupleValue(Iteration.toList(iterable).toArray());
+  }
+
+  private static String repr(List<?> items) {
+    return Recursion.repr(
+        items, "(...)", () -> "(" + Sequences.joinReprs(items) + (items.size() == 1 ? ",)" : ")"));
+  }
+}
