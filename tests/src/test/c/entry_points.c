@@ -59,7 +59,7 @@ HPyDef *creation[] = {&create, NULL};
 HPyDef *creation_and_more[] = {&create, &first, NULL};
 HPyModuleDef definition = {FIELDS};
 
-HPyContext *_ctx_for_trampolines;
+HPyContext *_hpy_trampoline_context;
 
 EXPORTED uint32_t get_required_hpy_major_version_entry_points(void) {
     return MAJOR;
@@ -70,7 +70,7 @@ EXPORTED uint32_t get_required_hpy_minor_version_entry_points(void) {
 }
 
 EXPORTED void HPyInitGlobalContext_entry_points(HPyContext *ctx) {
-    _ctx_for_trampolines = ctx;
+    _hpy_trampoline_context = ctx;
 }
 
 EXPORTED HPyModuleDef *HPyInit_entry_points(void) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.hpy4j.HPyObject;
 import io.hpy4j.Keyword;
+import io.hpy4j.Tuple;
 import io.hpy4j.testing.ExtensionTest;
 import java.math.BigInteger;
 import java.util.ArrayList;

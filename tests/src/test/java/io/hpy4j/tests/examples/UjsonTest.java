@@ -8,6 +8,7 @@ import io.hpy4j.HPyException;
 import io.hpy4j.HPyFunction;
 import io.hpy4j.HPyObject;
 import io.hpy4j.Keyword;
+import io.hpy4j.Tuple;
 import io.hpy4j.internal.benchmarks.Documents;
 import io.hpy4j.internal.core.RuntimeAccess;
 import io.hpy4j.internal.core.UpcallCounts;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.hpy4j.HPyException;
 import io.hpy4j.HPyObject;
+import io.hpy4j.Tuple;
 import io.hpy4j.testing.ExtensionTest;
 import io.hpy4j.testing.Headers;
 import io.hpy4j.testing.JsonLines;
