@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.hpy4j.Keyword;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -17,9 +18,9 @@ public final class JsonLines {
   private JsonLines() {}
 
   public static List<JsonNode> read(String resource) {
-    try (var lines =
-        JSON.readerFor(JsonNode.class)
-            .<JsonNode>readValues(Project.RESOURCES.resolve(resource).toFile())) {
+    // From a reader, since Jackson's byte parser refuses lone surrogates in keys.
+    try (var text = Files.newBufferedReader(Project.RESOURCES.resolve(resource));
+        var lines = JSON.readerFor(JsonNode.class).<JsonNode>readValues(text)) {
       return lines.readAll();
     } catch (IOException e) {
       throw new UncheckedIOException(e);

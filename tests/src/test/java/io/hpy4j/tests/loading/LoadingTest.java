@@ -53,6 +53,7 @@ class LoadingTest extends ExtensionTest {
     assertThat((Object) hpy.load(link)).isSameAs(module);
     assertThat(module.get("steps")).isEqualTo(List.of(1L, 2L));
     assertThat(module.get("__name__")).isEqualTo("entry_points");
+    Files.delete(link);
   }
 
   @Test
