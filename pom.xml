@@ -20,6 +20,7 @@
     <module>hpy-api-headers</module>
     <module>hpy-context-jni</module>
     <module>hpy-runtime</module>
+    <module>hpy-debug-context</module>
     <module>hpy-cli</module>
     <module>extensions-examples</module>
     <module>benchmarks</module>

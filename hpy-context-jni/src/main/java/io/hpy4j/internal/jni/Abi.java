@@ -197,6 +197,9 @@ public final class Abi {
 
     @MemberGetter
     public native @Name("object._i") long object();
+
+    @MemberSetter
+    public native @Name("object._i") void object(long handle);
   }
 
   public static final class HPyCapsule_Destructor extends Pointer {

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The state of one runtime, on any host. All of it is guarded by the runtime's lock. */
@@ -26,6 +27,7 @@ public final class Engine {
   private final Globals globals = new Globals();
   private final Map<Class<?>, Object> attachments = new HashMap<>();
   private final UpcallCounts upcalls = new UpcallCounts();
+  private final List<Runnable> beforeDestruction = new ArrayList<>();
   private final List<Runnable> afterClose = new ArrayList<>();
 
   private @Nullable ExtensionContext callingContext;
@@ -151,6 +153,16 @@ public final class Engine {
     }
   }
 
+  /** Computes something as a call. */
+  public <T> T locked(Supplier<T> computation) {
+    enter();
+    try {
+      return computation.get();
+    } finally {
+      leave();
+    }
+  }
+
   /** Runs an action as a call, unless the runtime is closed. */
   public void runIfOpen(Runnable action) {
     if (tryEnter()) {
@@ -171,6 +183,11 @@ public final class Engine {
     }
   }
 
+  /** Adds something to do at the close, after the last finalizer and while structs still exist. */
+  public void beforeDestruction(Runnable action) {
+    beforeDestruction.add(action);
+  }
+
   /** Adds something to release once the last finalizer has run. */
   public void afterClose(Runnable action) {
     afterClose.add(action);
@@ -189,8 +206,10 @@ public final class Engine {
   private void tearDown() {
     phase = Phase.CLOSING;
     try {
-      reclaimer.close();
+      reclaimer.finalizeAll();
+      beforeDestruction.forEach(Runnable::run);
     } finally {
+      reclaimer.destroyAll();
       phase = Phase.CLOSED;
       afterClose.forEach(Runnable::run);
       globals.clear();

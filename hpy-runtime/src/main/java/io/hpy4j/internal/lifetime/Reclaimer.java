@@ -183,24 +183,25 @@ public final class Reclaimer {
     return System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(FINALIZER_PATIENCE_MILLIS);
   }
 
-  /** Finalizes and then destroys everything, dead or alive. */
-  public void close() {
-    try {
-      for (int round = 0;
-          round < MAX_CLOSING_ROUNDS && !(unfinalized.isEmpty() && closingActions.isEmpty());
-          round++) {
-        List.copyOf(closingActions).forEach(Runnable::run);
-        List.copyOf(unfinalized).forEach(finalization -> runFinalizer(finalization.get()));
-        awaitRevived();
-        unfinalized.removeIf(Finalization::isOnItsWay);
-      }
-    } finally {
-      unfinalized.clear();
-      fieldSweeps.clear();
-      living.removeIf(remains -> true, Remains::destroy);
-      if (daemon != null) {
-        daemon.interrupt();
-      }
+  /** Finalizes everything, dead or alive, as the runtime closes. */
+  public void finalizeAll() {
+    for (int round = 0;
+        round < MAX_CLOSING_ROUNDS && !(unfinalized.isEmpty() && closingActions.isEmpty());
+        round++) {
+      List.copyOf(closingActions).forEach(Runnable::run);
+      List.copyOf(unfinalized).forEach(finalization -> runFinalizer(finalization.get()));
+      awaitRevived();
+      unfinalized.removeIf(Finalization::isOnItsWay);
+    }
+  }
+
+  /** Destroys everything, dead or alive. Nothing may be allocated afterwards. */
+  public void destroyAll() {
+    unfinalized.clear();
+    fieldSweeps.clear();
+    living.removeIf(remains -> true, Remains::destroy);
+    if (daemon != null) {
+      daemon.interrupt();
     }
   }
 }

@@ -1,0 +1,22 @@
+package io.hpy4j.internal.debug;
+
+import io.hpy4j.Mode;
+import io.hpy4j.internal.core.Engine;
+import io.hpy4j.internal.core.ExtensionContext;
+import io.hpy4j.internal.jni.HPyContext;
+import io.hpy4j.internal.jni.NativeContext;
+import io.hpy4j.internal.loader.ContextWrapper;
+import io.hpy4j.internal.trace.CallRecorder;
+import io.hpy4j.internal.trace.TraceContext;
+
+/** Supplies the runtime with the debug and the trace context. */
+public final class Wrappers implements ContextWrapper {
+  @Override
+  public ExtensionContext wrap(Engine engine, HPyContext inner, Mode mode) {
+    if (mode == Mode.TRACE) {
+      return engine.newContext(
+          NativeContext.Table.PLAIN, new TraceContext(inner, CallRecorder.of(engine)));
+    }
+    return engine.newContext(boundary -> new DebugGate(DebugSession.of(engine), inner, boundary));
+  }
+}

@@ -1,0 +1,94 @@
+package io.hpy4j.internal.report;
+
+import io.hpy4j.debug.Finding;
+import io.hpy4j.debug.FindingKind;
+import io.hpy4j.debug.SourceLocation;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A finding, complete.
+ *
+ * @param notes the other places concerned, in the order in which they are shown
+ */
+public record Diagnostic(
+    FindingKind kind,
+    String message,
+    @Nullable String apiFunction,
+    @Nullable String object,
+    SourceLocation location,
+    List<Note> notes,
+    long count)
+    implements Finding {
+
+  public enum Role {
+    OPENED,
+    CLOSED,
+    FAILED_CALL
+  }
+
+  public record Note(Role role, SourceLocation location, String text) {}
+
+  @Override
+  public @Nullable SourceLocation opened() {
+    return place(Role.OPENED);
+  }
+
+  @Override
+  public @Nullable SourceLocation closed() {
+    return place(Role.CLOSED);
+  }
+
+  @Override
+  public @Nullable SourceLocation failedCall() {
+    return place(Role.FAILED_CALL);
+  }
+
+  private @Nullable SourceLocation place(Role role) {
+    return notes.stream()
+        .filter(note -> note.role == role)
+        .map(Note::location)
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** Equal for repeats: one source line may be many places in the machine code. */
+  List<String> identity() {
+    Stream<String> own = Stream.of(kind.label(), String.valueOf(apiFunction), location.toString());
+    return Stream.concat(own, notes.stream().map(note -> note.role + " " + note.location)).toList();
+  }
+
+  Diagnostic withoutFailedCall() {
+    List<Note> others = notes.stream().filter(note -> note.role != Role.FAILED_CALL).toList();
+    return new Diagnostic(kind, message, apiFunction, object, location, others, count);
+  }
+
+  Diagnostic plus(Diagnostic repeat) {
+    return new Diagnostic(
+        kind, message, apiFunction, object, location, notes, count + repeat.count);
+  }
+
+  @Override
+  public String toString() {
+    StringJoiner lines = new StringJoiner("\n");
+    lines.add(
+        location
+            + ": error: in "
+            + location.function()
+            + ": "
+            + message
+            + (count > 1 ? " (" + count + " times)" : "")
+            + " ["
+            + kind.label()
+            + "]");
+    if (object != null) {
+      lines.add("    object: " + object);
+    }
+    notes.forEach(
+        note ->
+            lines.add(note.location + ": note: in " + note.location.function() + ": " + note.text));
+    return lines.toString();
+  }
+}
