@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>io.hpy4j</groupId>
-      <artifactId>hpy-runtime</artifactId>
+      <artifactId>hpy-debug-context</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -30,7 +30,7 @@ import org.openjdk.jmh.annotations.Warmup;
 public class DecodeBenchmark {
   private static final int RECORDS = 2000;
 
-  @Param({"fast", "plain"})
+  @Param({"fast", "plain", "debug"})
   public String table;
 
   @Param("extensions-examples/target/extensions/ujson.hpy0.so")
@@ -42,7 +42,11 @@ public class DecodeBenchmark {
 
   @Setup
   public void load() {
-    hpy = HPyRuntime.builder().fastPath(table.equals("fast")).build();
+    hpy =
+        HPyRuntime.builder()
+            .fastPath(table.equals("fast"))
+            .mode(table.equals("debug") ? io.hpy4j.Mode.DEBUG : io.hpy4j.Mode.NORMAL)
+            .build();
     ujson = hpy.load(Path.of(library));
     if (!(loads() instanceof List<?> records) || records.size() != RECORDS) {
       throw new IllegalStateException("ujson did not give " + RECORDS + " records");

@@ -2,8 +2,12 @@ package io.hpy4j.internal.cli;
 
 import io.hpy4j.Keyword;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -34,6 +38,25 @@ final class CallArguments {
       }
     }
     return arguments;
+  }
+
+  /** A deep copy of what {@link #parse} gave. */
+  static @Nullable Object[] copyOf(@Nullable Object[] arguments) {
+    return Arrays.stream(arguments).map(CallArguments::copy).toArray();
+  }
+
+  private static @Nullable Object copy(@Nullable Object value) {
+    if (value instanceof Keyword keyword) {
+      return Keyword.of(keyword.name(), copy(keyword.value()));
+    }
+    if (value instanceof Map<?, ?> dict) {
+      Map<Object, @Nullable Object> entries = new LinkedHashMap<>();
+      dict.forEach((key, item) -> entries.put(key, copy(item)));
+      return entries;
+    }
+    return value instanceof List<?> list
+        ? new ArrayList<>(Arrays.asList(copyOf(list.toArray())))
+        : value;
   }
 
   private static @Nullable Object value(String word, String what) {

@@ -4,17 +4,21 @@ import io.hpy4j.HPyException;
 import io.hpy4j.HPyLoadException;
 import io.hpy4j.HPyObject;
 import io.hpy4j.HPyRuntime;
+import io.hpy4j.debug.Debugger;
+import io.hpy4j.debug.HPyDebugException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
@@ -26,7 +30,8 @@ import picocli.CommandLine.Spec;
     exitCodeList = {
       "0:success",
       "1:the extension raised an exception",
-      "2:bad usage, or the module cannot be loaded"
+      "2:bad usage, or the module cannot be loaded",
+      "3:the debug context found something"
     })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class CallCommand implements Callable<Integer> {
@@ -34,6 +39,8 @@ final class CallCommand implements Callable<Integer> {
   private static final String EXAMPLES_PROPERTY = "hpy4j.examples";
 
   @Spec private CommandSpec spec;
+
+  @Mixin private DebugOptions options;
 
   @Parameters(
       index = "0",
@@ -57,19 +64,37 @@ final class CallCommand implements Callable<Integer> {
   public Integer call() {
     @Nullable Object[] values = CallArguments.parse(arguments);
     PrintWriter err = spec.commandLine().getErr();
-    try (HPyRuntime hpy =
-        HPyRuntime.builder().onWarning(warning -> err.println(warning.getMessage())).build()) {
+    HPyRuntime hpy =
+        options.open(HPyRuntime.builder().onWarning(warning -> err.println(warning.getMessage())));
+    OptionalInt failedCalls = OptionalInt.empty();
+    int status;
+    try (hpy) {
       HPyObject builtins = hpy.importModule("builtins");
-      try {
-        Object result = findFunction(load(hpy), builtins).invoke(values);
-        spec.commandLine().getOut().println(builtins.call("repr", new Object[] {result}));
-      } catch (HPyException e) {
-        // Printed now, since the exception's str may need the runtime.
-        err.println(e.getMessage());
-        return ExitStatus.EXTENSION_RAISED;
+      HPyObject callable = findFunction(load(hpy), builtins);
+      status = callAndPrint(callable, values, builtins);
+      if (options.failsEach()) {
+        // The function may change its arguments, so each run gets its own.
+        failedCalls =
+            OptionalInt.of(
+                Debugger.of(hpy)
+                    .failEach(() -> callable.invoke(CallArguments.copyOf(values)))
+                    .failedCalls());
       }
+    } catch (HPyDebugException e) {
+      status = ExitStatus.FINDINGS;
     }
-    return ExitStatus.SUCCESS;
+    return options.report(hpy, failedCalls, err) ? ExitStatus.FINDINGS : status;
+  }
+
+  private int callAndPrint(HPyObject callable, @Nullable Object[] values, HPyObject builtins) {
+    try {
+      Object result = callable.invoke(CallArguments.copyOf(values));
+      spec.commandLine().getOut().println(builtins.call("repr", new Object[] {result}));
+      return ExitStatus.SUCCESS;
+    } catch (HPyException e) {
+      spec.commandLine().getErr().println(e.getMessage());
+      return ExitStatus.EXTENSION_RAISED;
+    }
   }
 
   private HPyObject load(HPyRuntime hpy) {

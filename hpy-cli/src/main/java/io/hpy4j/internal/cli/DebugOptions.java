@@ -1,0 +1,75 @@
+package io.hpy4j.internal.cli;
+
+import io.hpy4j.HPyRuntime;
+import io.hpy4j.Mode;
+import io.hpy4j.debug.Debugger;
+import io.hpy4j.debug.Finding;
+import io.hpy4j.debug.Tracer;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.OptionalInt;
+import picocli.CommandLine.Option;
+
+/** The options of {@code hpy4j call} that choose a context, and what they do. */
+final class DebugOptions {
+  @Option(names = "--debug", description = "Checks every API call, and looks for leaks.")
+  private boolean debug;
+
+  @Option(
+      names = "--fail-each",
+      description =
+          "Tests error paths: repeats the call, making one API call fail each time. Implies --debug.")
+  private boolean failEach;
+
+  @Option(
+      names = "--protect-pages",
+      description = "Catches a misused char * at the instruction that touches it. Implies --debug.")
+  private boolean protectPages;
+
+  @Option(
+      names = "--abort",
+      description = "Aborts the process at the first finding, as HPy does. Implies --debug.")
+  private boolean abort;
+
+  @Option(names = "--trace", description = "Counts and times the API calls.")
+  private boolean trace;
+
+  @Option(
+      names = "--format",
+      paramLabel = "text|json",
+      description = "The form of the report on standard error.")
+  private ReportFormat format = ReportFormat.TEXT;
+
+  private boolean debugs() {
+    return debug || failEach || protectPages || abort;
+  }
+
+  boolean failsEach() {
+    return failEach;
+  }
+
+  /** Without any option, the {@code HPY} variable decides. */
+  HPyRuntime open(HPyRuntime.Builder builder) {
+    if (debugs() && trace) {
+      throw new CommandException(
+          "a module runs in one mode, so --trace cannot go with --debug; HPY=a:debug,b:trace sets one for each");
+    }
+    if (debugs() || trace) {
+      builder.mode(trace ? Mode.TRACE : Mode.DEBUG);
+    }
+    try {
+      HPyRuntime hpy = builder.build();
+      Debugger.of(hpy).protectPages(protectPages).abortOnFinding(abort);
+      return hpy;
+    } catch (IllegalArgumentException | UnsupportedOperationException e) {
+      throw new CommandException(String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** Reports on a runtime that has closed, and tells whether the debug context found anything. */
+  boolean report(HPyRuntime hpy, OptionalInt failedCalls, PrintWriter err) {
+    List<Finding> findings = Debugger.of(hpy).takeFindings();
+    format.write(new ReportFormat.Report(findings, failedCalls, Tracer.of(hpy)), err);
+    return !findings.isEmpty();
+  }
+}
