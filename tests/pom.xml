@@ -31,6 +31,11 @@
     </dependency>
     <dependency>
       <groupId>io.hpy4j</groupId>
+      <artifactId>hpy-debug-context</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.hpy4j</groupId>
       <artifactId>hpy-cli</artifactId>
       <version>${project.version}</version>
     </dependency>
@@ -48,6 +53,11 @@
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.platform</groupId>
+      <artifactId>junit-platform-testkit</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>

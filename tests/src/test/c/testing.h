@@ -4,6 +4,8 @@
 
 #include <hpy.h>
 
+#include <string.h>
+
 /* Most test functions ignore `self`, and HPy 0.9's macros leave fields out. */
 #pragma GCC diagnostic ignored "-Wunused-parameter"
 #pragma GCC diagnostic ignored "-Wmissing-field-initializers"

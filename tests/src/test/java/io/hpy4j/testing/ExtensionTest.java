@@ -2,10 +2,13 @@ package io.hpy4j.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.hpy4j.HPyException;
 import io.hpy4j.HPyObject;
 import io.hpy4j.HPyRuntime;
+import io.hpy4j.debug.Debugger;
+import io.hpy4j.debug.Finding;
 import io.hpy4j.internal.core.Engine;
 import io.hpy4j.internal.core.RuntimeAccess;
 import java.util.ArrayList;
@@ -18,7 +21,10 @@ import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** Runs each test on each table, with a new runtime, and fails it if a handle stays open. */
+/**
+ * Runs each test on each table, with a new runtime, and fails it if a handle stays open or the
+ * debug context finds anything.
+ */
 @ParameterizedClass(name = "{0}")
 @EnumSource(Table.class)
 public abstract class ExtensionTest {
@@ -39,14 +45,22 @@ public abstract class ExtensionTest {
   @AfterEach
   final void closeRuntimes() {
     List<Long> openHandles = new ArrayList<>();
+    List<Finding> findings = new ArrayList<>();
     for (HPyRuntime runtime : runtimes) {
       Engine engine = RuntimeAccess.engineOf(runtime);
       engine.runIfOpen(() -> openHandles.add(engine.handles().openCount()));
       runtime.close();
       ReachedFunctions.addFrom(runtime);
+      findings.addAll(Debugger.of(runtime).takeFindings());
     }
+    assertThat(findings).as("findings").isEmpty();
     assertThat(openHandles).as("handles left open").allMatch(count -> count == 0);
     assertThat(reports).as("warnings and unraisable errors").isEmpty();
+  }
+
+  /** For a test of what a faulty extension gets when the debug context is not there to object. */
+  protected final void assumeMistakesAreTolerated() {
+    assumeTrue(table != Table.DEBUG, "the extension errs on purpose");
   }
 
   protected final HPyRuntime.Builder builder() {

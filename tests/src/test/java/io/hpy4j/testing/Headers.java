@@ -53,7 +53,23 @@ public enum Headers {
 
   /** Builds any sources, with warnings as errors. Flags that start with -Wl go to the linker. */
   public synchronized Path build(List<Path> sources, Path library, String... extraFlags) {
-    HeaderKit kit = KITS.computeIfAbsent(this, Headers::prepare);
+    return build(
+        KITS.computeIfAbsent(this, unused -> prepare(folder().resolve("kit"), "-O1")),
+        sources,
+        library,
+        extraFlags);
+  }
+
+  /** Builds with the helpers compiled at the same optimization level as the sources. */
+  public synchronized Path buildWithHelpers(List<Path> sources, Path library, String optimization) {
+    return build(
+        prepare(folder().resolve("kit" + optimization), optimization),
+        sources,
+        library,
+        optimization);
+  }
+
+  private Path build(HeaderKit kit, List<Path> sources, Path library, String... extraFlags) {
     // HPy's headers are not ours to keep free of warnings.
     List<String> flags =
         new ArrayList<>(
@@ -83,15 +99,21 @@ public enum Headers {
   }
 
   /** Gives a kit whose helpers are compiled already. */
-  private HeaderKit prepare() {
+  private HeaderKit prepare(Path folder, String optimization) {
     try {
-      Path folder = Files.createDirectories(folder().resolve("kit"));
+      Files.createDirectories(folder);
       HeaderKit kit = this == OURS ? HeaderKit.unpackBundled(folder) : unpackedByMaven();
       List<String> flags =
           this == OURS
               ? List.of(
-                  "-I" + kit.include(), "-std=c11", "-pedantic", "-Wall", "-Wextra", "-Werror")
-              : List.of("-I" + kit.include(), "-w");
+                  "-I" + kit.include(),
+                  optimization,
+                  "-std=c11",
+                  "-pedantic",
+                  "-Wall",
+                  "-Wextra",
+                  "-Werror")
+              : List.of("-I" + kit.include(), optimization, "-w");
       return new HeaderKit(kit.include(), TOOLCHAIN.compile(kit.helpers(), flags, folder));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -106,7 +128,7 @@ public enum Headers {
         sourcesIn(helpers, "argparse|buildvalue|format|helpers|structseq"));
   }
 
-  private static List<Path> sourcesIn(Path folder, String stemPattern) {
+  public static List<Path> sourcesIn(Path folder, String stemPattern) {
     try (Stream<Path> files = Files.list(folder)) {
       List<Path> sources =
           files

@@ -5,7 +5,6 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.hpy4j.Keyword;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -18,9 +17,9 @@ public final class JsonLines {
   private JsonLines() {}
 
   public static List<JsonNode> read(String resource) {
-    // From a reader, since Jackson's byte parser refuses lone surrogates in keys.
-    try (var text = Files.newBufferedReader(Project.RESOURCES.resolve(resource));
-        var lines = JSON.readerFor(JsonNode.class).<JsonNode>readValues(text)) {
+    try (var lines =
+        JSON.readerFor(JsonNode.class)
+            .<JsonNode>readValues(Project.RESOURCES.resolve(resource).toFile())) {
       return lines.readAll();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -36,7 +35,12 @@ public final class JsonLines {
       JsonNode positional, JsonNode keywords, Function<JsonNode, Object> decode) {
     Stream<Object> named =
         keywords.properties().stream()
-            .map(keyword -> Keyword.of(keyword.getKey(), decode.apply(keyword.getValue())));
+            .map(keyword -> Keyword.of(key(keyword.getKey()), decode.apply(keyword.getValue())));
     return Stream.concat(items(positional).map(decode), named).toArray();
+  }
+
+  /** Jackson refuses a lone surrogate in a key, so the cases spell it out. */
+  public static String key(String written) {
+    return written.replace("$lone-surrogate", "\udc80");
   }
 }

@@ -5,12 +5,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.hpy4j.HPyObject;
 import io.hpy4j.testing.ExtensionTest;
 import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** What a faulty extension gets from the fast and the plain table. */
 class MistakesTest extends ExtensionTest {
+  @BeforeEach
+  void leaveOutDebugMode() {
+    assumeMistakesAreTolerated();
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

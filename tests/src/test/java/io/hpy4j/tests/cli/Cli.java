@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.hpy4j.internal.cli.Main;
 import io.hpy4j.testing.Processes.Outcome;
+import io.hpy4j.testing.Project;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /** Runs the command inside the JVM of the tests. */
 final class Cli {
@@ -21,6 +24,18 @@ final class Cli {
             new PrintWriter(out),
             new PrintWriter(err));
     return new Outcome(status, out.toString(), err.toString());
+  }
+
+  /** The script at the root, as another process. */
+  static ProcessBuilder launcher(String... words) {
+    List<String> command = new ArrayList<>(List.of(Project.ROOT.resolve("hpy4j").toString()));
+    command.addAll(List.of(words));
+    ProcessBuilder builder = new ProcessBuilder(command);
+    builder
+        .environment()
+        .keySet()
+        .removeAll(List.of("HPY", "HPY_LOG", "HPY_PATH", "JAVA_TOOL_OPTIONS"));
+    return builder;
   }
 
   static Outcome success(String out) {

@@ -9,8 +9,6 @@ import io.hpy4j.testing.Project;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -20,14 +18,7 @@ class LauncherTest {
   @TempDir Path folder;
 
   private ProcessBuilder hpy4j(String... words) {
-    List<String> command = new ArrayList<>(List.of(Project.ROOT.resolve("hpy4j").toString()));
-    command.addAll(List.of(words));
-    ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
-    builder
-        .environment()
-        .keySet()
-        .removeAll(List.of("HPY", "HPY_LOG", "HPY_PATH", "JAVA_TOOL_OPTIONS"));
-    return builder;
+    return Cli.launcher(words).directory(folder.toFile());
   }
 
   @Test

@@ -71,7 +71,8 @@ class HelpersTest extends ExtensionTest {
               .collect(Collectors.toCollection(ArrayList::new));
       case OBJECT -> {
         Map<String, Object> dict = new LinkedHashMap<>();
-        node.properties().forEach(entry -> dict.put(entry.getKey(), value(entry.getValue())));
+        node.properties()
+            .forEach(entry -> dict.put(JsonLines.key(entry.getKey()), value(entry.getValue())));
         yield dict;
       }
       case NUMBER -> node.numberValue();
