@@ -87,8 +87,9 @@ public interface HPyObject extends Iterable<@Nullable Object> {
    *
    * <p>A method calls the Python method of the same name, or of that name in snake case. If the
    * attribute is not callable, a method without parameters reads it; {@code getX}, {@code isX} and
-   * {@code setX} reach the attribute {@code x}. {@link HPyOperator} binds a method to an operator.
-   * A result is converted to the declared type, and to another view if that is an interface.
+   * {@code setX} reach the attribute {@code x}, and {@code newX} calls the type {@code X}. {@link
+   * HPyOperator} binds a method to an operator. A result is converted to the declared type, and to
+   * another view if that is an interface.
    *
    * @throws IllegalArgumentException if the class is not an interface, or binds an operator to a
    *     method with the wrong number of parameters

@@ -6,11 +6,11 @@ import static io.hpy4j.internal.javahost.Singleton.NOT_IMPLEMENTED;
 
 import io.hpy4j.Slice;
 import io.hpy4j.internal.host.Comparison;
+import io.hpy4j.internal.jni.Constant;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.AbstractList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -56,12 +56,17 @@ final class ByteArray extends Instance {
         .procedure(
             "insert(index, item, /)",
             (array, arguments) ->
-                ListType.insert(array.new Items(), arguments.size(0, 0), arguments.get(1)))
+                ListType.insert(
+                    array.new Items(), arguments.size(0, 0), Conversions.index(arguments.get(1))))
         .method(
             "pop(index=, /)",
             (array, arguments) -> ListType.pop(type, array.new Items(), arguments.size(0, -1)))
         .procedure("clear()", (array, arguments) -> array.replaceAll(new byte[0]))
-        .procedure("reverse()", (array, arguments) -> Collections.reverse(array.new Items()))
+        .procedure(
+            "reverse()",
+            (array, arguments) ->
+                array.replaceAll(
+                    BytesType.select(array.storage, new SliceRange(array.size - 1L, -1, -1))))
         .query("copy", array -> new ByteArray(type, array.toBytes()));
   }
 
@@ -126,8 +131,10 @@ final class ByteArray extends Instance {
     } else if (value == ABSENT) {
       new Items().remove(position(key));
     } else {
+      // Converting may run code that resizes the array, so the range is checked last.
+      Object index = Indices.isIndex(key) ? (Object) Indices.exact(key, Constant.IndexError) : key;
       byte item = Indices.isIndex(key) ? toByte(value) : 0;
-      int position = position(key);
+      int position = position(index);
       storage[position] = item;
     }
   }

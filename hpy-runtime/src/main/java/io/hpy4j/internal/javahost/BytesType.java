@@ -1,6 +1,7 @@
 package io.hpy4j.internal.javahost;
 
 import static io.hpy4j.internal.host.Host.ABSENT;
+import static io.hpy4j.internal.javahost.Errors.overflowError;
 import static io.hpy4j.internal.javahost.Errors.typeError;
 import static io.hpy4j.internal.javahost.Errors.valueError;
 import static io.hpy4j.internal.javahost.Singleton.NOT_IMPLEMENTED;
@@ -18,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The type {@code bytes}, and what {@code bytearray} shares with it. */
 final class BytesType {
+  /** Past this size, with its header, CPython's object would overflow. */
+  private static final long LARGEST_SIZE = Long.MAX_VALUE - 33;
+
   private BytesType() {}
 
   static void define(TypeObject type) {
@@ -106,6 +110,8 @@ final class BytesType {
     long count = Indices.exact(source, Constant.OverflowError);
     if (count < 0) {
       throw valueError("negative count");
+    } else if (type.is(Types.BYTES) && count > LARGEST_SIZE) {
+      throw overflowError("byte string is too large");
     }
     return new byte[Indices.allocatable(count)];
   }

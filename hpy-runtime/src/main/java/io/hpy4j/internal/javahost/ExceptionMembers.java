@@ -47,6 +47,10 @@ final class ExceptionMembers {
           UnicodeErrors.define(type, builder);
       default -> {}
     }
+    // Each has an __init__ of its own, so among several bases the first one's runs.
+    if (type.ownSlot(TypeSlot.INIT) == null) {
+      builder.slot(TypeSlot.INIT, requireNonNull(requireNonNull(type.base).slot(TypeSlot.INIT)));
+    }
   }
 
   private static void defineBase(TypeBuilder<ExceptionObject> builder) {

@@ -17,6 +17,7 @@ import java.lang.reflect.WildcardType;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -101,6 +102,8 @@ final class JavaConversion {
     Kind kind = Values.kindOf(value);
     if (declared == Map.class) {
       return kind == Kind.DICT ? toMap(Values.map(value), target) : null;
+    } else if (declared == Iterator.class) {
+      return Iteration.isIterable(value) ? toIterator(value, argumentOf(target, 0), subject) : null;
     } else if (declared == Tuple.class) {
       return kind == Kind.TUPLE ? Values.plain(value) : null;
     } else if (declared == List.class
@@ -119,6 +122,35 @@ final class JavaConversion {
     return value instanceof Instance instance && Views.canImplement(declared)
         ? Views.of(instance, declared)
         : null;
+  }
+
+  /** Converts each item as it comes. */
+  static Iterator<@Nullable Object> toIterator(Object iterable, Type itemType, String subject) {
+    Iterator<@Nullable Object> items = FromJava.iterator(iterable);
+    return new Iterator<>() {
+      @Override
+      public boolean hasNext() {
+        return items.hasNext();
+      }
+
+      @Override
+      public @Nullable Object next() {
+        return FromJava.get(() -> convert(items.next(), itemType, "an item of " + subject));
+      }
+    };
+  }
+
+  /** The {@code T} of an interface that extends {@code Iterable<T>}, or else Object. */
+  static Type itemTypeOf(Type iterable) {
+    if (erase(iterable) == Iterable.class) {
+      return argumentOf(iterable, 0);
+    }
+    for (Type parent : erase(iterable).getGenericInterfaces()) {
+      if (Iterable.class.isAssignableFrom(erase(parent))) {
+        return itemTypeOf(parent);
+      }
+    }
+    return Object.class;
   }
 
   /** The list itself, unless an item needs converting. */

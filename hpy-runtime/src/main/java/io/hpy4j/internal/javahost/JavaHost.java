@@ -23,6 +23,8 @@ import java.lang.reflect.Proxy;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -174,12 +176,14 @@ public final class JavaHost implements Host {
 
   @Override
   public Object newList(@Nullable Object[] items) {
-    return new ArrayList<>(Arrays.asList(items));
+    List<@Nullable Object> list = new ArrayList<>(items.length);
+    Collections.addAll(list, items);
+    return list;
   }
 
   @Override
   public Object newTuple(@Nullable Object[] items) {
-    return new TupleValue(items);
+    return items.length == 0 ? TupleValue.EMPTY : new TupleValue(items);
   }
 
   @Override

@@ -178,6 +178,14 @@ final class MemoryView extends Instance {
 
   /** The part that a slice or an index selects. */
   private MemoryView select(@Nullable Object key) {
+    if (key instanceof TupleValue indices && indices.stream().allMatch(Indices::isIndex)) {
+      if (indices.isEmpty()) {
+        throw Errors.raise(Constant.NotImplementedError, "sub-views are not implemented");
+      } else if (indices.size() > flat().shape.size()) {
+        throw typeError("cannot index 1-dimension view with " + indices.size() + "-element tuple");
+      }
+      return select(indices.get(0));
+    }
     int length = flat().range.count();
     SliceRange part;
     if (key instanceof Slice slice) {

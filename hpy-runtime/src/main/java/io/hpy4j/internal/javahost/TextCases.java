@@ -112,6 +112,7 @@ final class TextCases {
   }
 
   /** Superscript and circled digits count too. */
+  @SuppressWarnings("CharacterGetNumericValue") // Those are the values that Character.digit lacks.
   private static boolean isDigit(int codePoint) {
     int value = Character.getNumericValue(codePoint);
     return Character.isDigit(codePoint)

@@ -22,7 +22,9 @@ final class ViewMethod {
   private static final Pattern WORD_START =
       Pattern.compile("(?<=[a-z0-9])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])");
   private static final Pattern ACCESSOR = Pattern.compile("(get|is|set)([A-Z].*)");
+  private static final Pattern FACTORY = Pattern.compile("new([A-Z].*)");
 
+  private final Class<?> view;
   private final Method method;
   private final Type resultType;
   private final String label;
@@ -36,12 +38,17 @@ final class ViewMethod {
   private final List<String> propertyNames;
 
   ViewMethod(Class<?> view, Method method) {
+    this.view = view;
     this.method = method;
     this.label = view.getSimpleName() + "." + method.getName() + "()";
     this.resultType = method.getGenericReturnType();
     this.operator = method.getAnnotation(HPyOperator.class);
     this.isOnlyMethod = JavaFunction.abstractMethodOf(view) != null;
-    this.names = spellings(method.getName());
+    Matcher factory = FACTORY.matcher(method.getName());
+    this.names = new ArrayList<>(spellings(method.getName()));
+    if (factory.matches()) {
+      names.add(factory.group(1));
+    }
     Matcher accessor = ACCESSOR.matcher(method.getName());
     boolean isAccessor =
         accessor.matches()
@@ -67,7 +74,7 @@ final class ViewMethod {
 
   @Nullable Object invoke(Instance target, @Nullable Object[] arguments) {
     if (method.getDeclaringClass() == Iterable.class) {
-      return target.iterator();
+      return JavaConversion.toIterator(target, JavaConversion.itemTypeOf(view), label);
     }
     return JavaConversion.convert(
         evaluate(target, spread(arguments)), resultType, "the result of " + label);

@@ -13,7 +13,9 @@ import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Proxy;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -82,20 +84,20 @@ final class Views {
    */
   static boolean canImplement(Class<?> type) {
     return type.isInterface()
-        && !type.getPackageName().equals("java.util")
-        && !List.of(HPyType.class, HPyModule.class, HPyBuffer.class, Bytes.class).contains(type);
+        && !Collection.class.isAssignableFrom(type)
+        && !Map.class.isAssignableFrom(type)
+        && !List.of(Iterator.class, HPyType.class, HPyModule.class, HPyBuffer.class, Bytes.class)
+            .contains(type);
   }
 
   static <T> T of(Instance target, Class<T> view) {
     if (!view.isInterface()) {
       throw new IllegalArgumentException(
           "a view must be an interface, which " + view.getName() + " is not");
-    } else if (view.isInstance(target) || !canImplement(view)) {
-      return view.cast(
-          requireNonNull(
-              view.isInstance(target)
-                  ? target
-                  : JavaConversion.convert(target, view, "the object")));
+    } else if (view.isInstance(target)) {
+      return view.cast(target);
+    } else if (!canImplement(view)) {
+      return view.cast(requireNonNull(JavaConversion.convert(target, view, "the object")));
     }
     Handler handler = new Handler(target, METHODS.get(view));
     return view.cast(Proxy.newProxyInstance(view.getClassLoader(), new Class<?>[] {view}, handler));
