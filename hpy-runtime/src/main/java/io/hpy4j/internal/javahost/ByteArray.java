@@ -38,7 +38,7 @@ final class ByteArray extends Instance {
             array -> array.type.name() + "(" + Quoting.ofBytes(array.toBytes()) + ")")
         .unhashable()
         .compare(ByteArray::compare)
-        .unary(TypeSlot.LENGTH, array -> (long) array.size)
+        .length(array -> (long) array.size)
         .binary(TypeSlot.SUBSCRIPT, ByteArray::subscript)
         .assign(TypeSlot.ASSIGN_SUBSCRIPT, ByteArray::assign)
         .unary(

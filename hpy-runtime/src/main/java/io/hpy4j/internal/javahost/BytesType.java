@@ -39,7 +39,7 @@ final class BytesType {
                     ? Comparisons.ofOrder(
                         comparison, Arrays.compareUnsigned(bytes, Values.bytes(other)))
                     : NOT_IMPLEMENTED)
-        .unary(TypeSlot.LENGTH, bytes -> (long) bytes.length)
+        .length(bytes -> (long) bytes.length)
         .binary(TypeSlot.SUBSCRIPT, BytesType::subscript)
         .unary(
             TypeSlot.ITERATE,

@@ -7,7 +7,9 @@ import static io.hpy4j.internal.javahost.Values.typeOf;
 
 import io.hpy4j.internal.host.BinaryOperator;
 import io.hpy4j.internal.host.Comparison;
+import io.hpy4j.internal.host.HostFunction;
 import io.hpy4j.internal.jni.Kind;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -98,19 +100,22 @@ final class Iterables {
       return custom;
     }
     TypeObject type = typeOf(sequence);
-    if (type.kind != Kind.DICT
-        && !(sequence instanceof DictView)
-        && !type.has(TypeSlot.ITEM)
-        && !(type.has(TypeSlot.LENGTH) && type.has(TypeSlot.SUBSCRIPT))) {
+    if (type.kind == Kind.LIST || type.kind == Kind.DICT || sequence instanceof DictView) {
+      List<@Nullable Object> items = Iteration.toList(sequence);
+      Collections.reverse(items);
+      return IteratorObject.over(IteratorObject.SEQUENCE, items);
+    }
+    HostFunction item = type.slot(type.has(TypeSlot.ITEM) ? TypeSlot.ITEM : TypeSlot.SUBSCRIPT);
+    if (type.has(TypeSlot.ITEM)
+        && type.has(TypeSlot.MAPPING_LENGTH)
+        && !type.has(TypeSlot.LENGTH)) {
+      throw typeError(type.fullName + " is not a sequence");
+    } else if (item == null || !(type.has(TypeSlot.ITEM) || type.has(TypeSlot.LENGTH))) {
       throw typeError("'" + type.fullName + "' object is not reversible");
     }
-    Object source =
-        type.kind == Kind.DICT || sequence instanceof DictView
-            ? Iteration.toList(sequence)
-            : sequence;
-    long length = Containers.length(source);
+    long length = Containers.length(sequence);
     return iterator(
-        position -> position < length ? Containers.getItem(source, length - 1 - position) : ABSENT);
+        position -> position < length ? Calls.slot(item, sequence, length - 1 - position) : ABSENT);
   }
 
   static List<@Nullable Object> sorted(

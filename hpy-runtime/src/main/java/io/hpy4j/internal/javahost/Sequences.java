@@ -24,7 +24,7 @@ final class Sequences {
   static TypeBuilder<List<@Nullable Object>> define(
       TypeObject type, Function<List<@Nullable Object>, Object> wrap) {
     return new TypeBuilder<>(type, Values::list)
-        .unary(TypeSlot.LENGTH, items -> (long) items.size())
+        .length(items -> (long) items.size())
         .binary(
             TypeSlot.SUBSCRIPT,
             (items, key) ->

@@ -29,7 +29,7 @@ final class StrType {
                 Values.isStr(other)
                     ? compare(comparison, text, Values.string(other))
                     : NOT_IMPLEMENTED)
-        .unary(TypeSlot.LENGTH, text -> (long) CodePoints.length(text))
+        .length(text -> (long) CodePoints.length(text))
         .binary(TypeSlot.SUBSCRIPT, StrType::subscript)
         .binary(TypeSlot.CONCAT, StrType::concat)
         .unary(TypeSlot.ITERATE, StrType::iterate)

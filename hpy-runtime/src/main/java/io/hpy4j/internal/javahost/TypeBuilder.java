@@ -76,6 +76,11 @@ final class TypeBuilder<T> {
     return slot(slot, (self, arguments, keywords) -> body.get(receiver.of(self)));
   }
 
+  /** A built-in sequence has both length slots, and a subtype may override just one. */
+  TypeBuilder<T> length(Getter<T> body) {
+    return unary(TypeSlot.MAPPING_LENGTH, body).unary(TypeSlot.LENGTH, body);
+  }
+
   /** Not for a number's operators, whose instance may be on either side. */
   TypeBuilder<T> binary(TypeSlot slot, WithOperand<T> body) {
     return slot(slot, (self, arguments, keywords) -> body.apply(receiver.of(self), arguments[0]));
