@@ -38,8 +38,9 @@ class JavaValuesTest {
     assertThat(tuple)
         .isEqualTo(Arrays.asList(1L, null))
         .hasSameHashCodeAs(Arrays.asList(1L, null))
-        .hasToString("(1, null)")
-        .isUnmodifiable();
+        .hasToString("(1, null)");
+    assertThatThrownBy(() -> tuple.set(0, 2L)).isInstanceOf(UnsupportedOperationException.class);
+    assertThatThrownBy(tuple::clear).isInstanceOf(UnsupportedOperationException.class);
   }
 
   @Test
