@@ -27,6 +27,14 @@ final class Comparisons {
     }
     Recursion.enter(" in comparison");
     try {
+      // Going through the slots would take so many frames a level that the stack could end first.
+      TypeObject type = typeOf(left);
+      if (type.is(typeOf(right)) && (type.is(Types.LIST) || type.is(Types.TUPLE))) {
+        return Sequences.compare(
+            comparison, Values.list(left), Values.list(right), type.is(Types.LIST));
+      } else if (type.is(typeOf(right)) && type.is(Types.DICT) && isEquality(comparison)) {
+        return ofEquality(comparison, Dicts.areEqual(Values.map(left), Values.map(right)));
+      }
       return dispatch(comparison, left, right);
     } finally {
       Recursion.leave();
@@ -65,7 +73,7 @@ final class Comparisons {
 
   /** Equality as containers test it, where an object equals itself. */
   static boolean areEqual(@Nullable Object left, @Nullable Object right) {
-    return left == right || holds(Comparison.EQ, left, right);
+    return left == right || Conversions.isTrue(compare(Comparison.EQ, left, right));
   }
 
   static boolean holds(Comparison comparison, @Nullable Object left, @Nullable Object right) {

@@ -8,7 +8,6 @@ import io.hpy4j.Tuple;
 import io.hpy4j.internal.jni.Constant;
 import io.hpy4j.internal.jni.Kind;
 import java.util.Map;
-import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /** The type {@code dict}. */
@@ -20,7 +19,7 @@ final class DictType {
         .allocator()
         .slot(
             TypeSlot.INIT, (self, arguments, keywords) -> update("dict", self, arguments, keywords))
-        .unary(TypeSlot.REPR, DictType::repr)
+        .slot(TypeSlot.REPR, (self, arguments, keywords) -> ContainerRepr.of(self))
         .unhashable()
         .compare(
             (map, other, comparison) ->
@@ -52,19 +51,6 @@ final class DictType {
 
   private static boolean isDict(@Nullable Object object) {
     return Values.kindOf(object) == Kind.DICT;
-  }
-
-  private static String repr(Map<@Nullable Object, @Nullable Object> map) {
-    return Recursion.repr(
-        map,
-        "{...}",
-        () -> {
-          StringJoiner text = new StringJoiner(", ", "{", "}");
-          for (Tuple item : Dicts.items(map)) {
-            text.add(Conversions.repr(item.get(0)) + ": " + Conversions.repr(item.get(1)));
-          }
-          return text.toString();
-        });
   }
 
   private static @Nullable Object subscript(@Nullable Object self, @Nullable Object key) {

@@ -61,8 +61,7 @@ final class ExceptionMembers {
             (self, arguments, keywords) ->
                 create((TypeObject) requireNonNull(self), arguments, keywords))
         .unary(TypeSlot.STR, ExceptionMembers::str)
-        .unary(
-            TypeSlot.REPR, error -> error.type.name() + "(" + Sequences.joinReprs(error.args) + ")")
+        .unary(TypeSlot.REPR, ExceptionMembers::repr)
         .property(
             "args",
             error -> error.args,
@@ -137,6 +136,12 @@ final class ExceptionMembers {
       builder.property(
           name, error -> error.field(name), (error, value) -> error.setField(name, value));
     }
+  }
+
+  private static String repr(ExceptionObject error) {
+    TupleValue args = error.args;
+    return error.type.name()
+        + (args.size() == 1 ? "(" + Conversions.repr(args.get(0)) + ")" : Conversions.repr(args));
   }
 
   static String str(ExceptionObject error) {

@@ -3,7 +3,6 @@ package io.hpy4j.internal.javahost;
 import static io.hpy4j.internal.host.Host.ABSENT;
 import static io.hpy4j.internal.javahost.Errors.indexError;
 import static io.hpy4j.internal.javahost.Errors.valueError;
-import static java.util.Objects.requireNonNull;
 
 import io.hpy4j.Slice;
 import io.hpy4j.internal.jni.Kind;
@@ -26,7 +25,7 @@ final class ListType {
               items.clear();
               extend(items, arguments.get(0, TupleValue.EMPTY));
             })
-        .slot(TypeSlot.REPR, (self, arguments, keywords) -> repr(requireNonNull(self)))
+        .slot(TypeSlot.REPR, (self, arguments, keywords) -> ContainerRepr.of(self))
         .unhashable()
         .unary(TypeSlot.ITERATE, items -> IteratorObject.over(IteratorObject.LIST, items))
         .assign(TypeSlot.ASSIGN_SUBSCRIPT, ListType::assign)
@@ -48,10 +47,6 @@ final class ListType {
             (items, arguments) ->
                 Sorting.sort(items, arguments.get(0, null), arguments.size(1, 0) != 0))
         .query("copy", ArrayList::new);
-  }
-
-  private static String repr(Object list) {
-    return Recursion.repr(list, "[...]", () -> "[" + Sequences.joinReprs(Values.list(list)) + "]");
   }
 
   private static void extend(List<@Nullable Object> items, @Nullable Object iterable) {

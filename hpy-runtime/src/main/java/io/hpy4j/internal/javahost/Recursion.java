@@ -30,9 +30,14 @@ final class Recursion {
     DEPTH.get()[0]--;
   }
 
+  /** The containers, by identity, whose repr this thread is making. */
+  static Set<Object> reprsUnderWay() {
+    return IN_REPR.get();
+  }
+
   /** Gives the placeholder if the container's repr is already under way. */
   static String repr(Object container, String placeholder, Supplier<String> repr) {
-    Set<Object> underWay = IN_REPR.get();
+    Set<Object> underWay = reprsUnderWay();
     if (!underWay.add(container)) {
       return placeholder;
     }

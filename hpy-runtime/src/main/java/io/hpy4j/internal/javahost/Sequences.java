@@ -12,7 +12,6 @@ import io.hpy4j.internal.jni.Constant;
 import io.hpy4j.internal.jni.Kind;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.StringJoiner;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -89,7 +88,7 @@ final class Sequences {
   }
 
   /** Unlike tuples, lists of different lengths are unequal without a look at their items. */
-  private static @Nullable Object compare(
+  static @Nullable Object compare(
       Comparison comparison, List<?> left, List<?> right, boolean isList) {
     if (isList && Comparisons.isEquality(comparison) && left.size() != right.size()) {
       return comparison == Comparison.NE;
@@ -143,14 +142,5 @@ final class Sequences {
       throw typeError("slice indices must be integers or have an __index__ method");
     }
     return Indices.nearest(Indices.clamped(bound), items.size());
-  }
-
-  /** The reprs of the items, with commas between. */
-  static String joinReprs(List<?> items) {
-    StringJoiner text = new StringJoiner(", ");
-    for (int i = 0; i < items.size(); i++) {
-      text.add(Conversions.repr(items.get(i)));
-    }
-    return text.toString();
   }
 }

@@ -1,7 +1,6 @@
 package io.hpy4j.internal.javahost;
 
 import io.hpy4j.Tuple;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The type {@code tuple}. */
@@ -14,7 +13,7 @@ final class TupleType {
             "tuple(iterable=, /)",
             (subtype, arguments) ->
                 Allocation.withValue(subtype, from(arguments.get(0, TupleValue.EMPTY))))
-        .unary(TypeSlot.REPR, TupleType::repr)
+        .slot(TypeSlot.REPR, (self, arguments, keywords) -> ContainerRepr.of(self))
         .unary(TypeSlot.HASH, Hashes::ofTuple)
         .unary(TypeSlot.ITERATE, items -> IteratorObject.over(IteratorObject.TUPLE, items));
   }
@@ -23,10 +22,5 @@ final class TupleType {
     return iterable instanceof TupleValue tuple
         ? tuple
         : new TupleValue(Iteration.toList(iterable).toArray());
-  }
-
-  private static String repr(List<?> items) {
-    return Recursion.repr(
-        items, "(...)", () -> "(" + Sequences.joinReprs(items) + (items.size() == 1 ? ",)" : ")"));
   }
 }
