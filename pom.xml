@@ -21,6 +21,9 @@
     <module>hpy-context-jni</module>
     <module>hpy-runtime</module>
     <module>hpy-debug-context</module>
+    <module>hpy-hosts/common</module>
+    <module>hpy-hosts/graalpy</module>
+    <module>hpy-hosts/jython</module>
     <module>hpy-cli</module>
     <module>extensions-examples</module>
     <module>benchmarks</module>
