@@ -51,20 +51,6 @@
               </arguments>
             </configuration>
           </execution>
-          <execution>
-            <!-- The launcher compares the sources with this: it is the last thing that it needs. -->
-            <id>mark-built</id>
-            <phase>package</phase>
-            <goals>
-              <goal>exec</goal>
-            </goals>
-            <configuration>
-              <executable>touch</executable>
-              <arguments>
-                <argument>${project.build.directory}/built</argument>
-              </arguments>
-            </configuration>
-          </execution>
         </executions>
       </plugin>
     </plugins>

@@ -19,7 +19,12 @@ import picocli.CommandLine.ScopeType;
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     versionProvider = Main.Version.class,
-    subcommands = {BuildCommand.class, CallCommand.class})
+    subcommands = {
+      BuildCommand.class,
+      CallCommand.class,
+      InterpreterCommand.Python.class,
+      InterpreterCommand.Jython.class
+    })
 public final class Main {
   private Main() {}
 
