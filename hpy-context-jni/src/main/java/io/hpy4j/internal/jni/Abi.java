@@ -1,6 +1,5 @@
 package io.hpy4j.internal.jni;
 
-import org.bytedeco.javacpp.Loader;
 import org.bytedeco.javacpp.Pointer;
 import org.bytedeco.javacpp.annotation.ByRef;
 import org.bytedeco.javacpp.annotation.Cast;
@@ -20,6 +19,14 @@ public final class Abi {
   }
 
   private Abi() {}
+
+  @MemberGetter
+  @Name("sizeof(HPy_buffer)")
+  static native int sizeof_HPy_buffer();
+
+  @MemberGetter
+  @Name("sizeof(HPyType_SpecParam)")
+  static native int sizeof_HPyType_SpecParam();
 
   @MemberGetter
   public static native int HPY_ABI_VERSION();
@@ -185,7 +192,7 @@ public final class Abi {
 
   public static final class HPyType_SpecParam extends Pointer {
     public static int size() {
-      return Loader.sizeof(HPyType_SpecParam.class);
+      return sizeof_HPyType_SpecParam();
     }
 
     public HPyType_SpecParam(@Address long at) {
@@ -222,7 +229,7 @@ public final class Abi {
 
   public static final class HPy_buffer extends Pointer {
     public static int size() {
-      return Loader.sizeof(HPy_buffer.class);
+      return sizeof_HPy_buffer();
     }
 
     public HPy_buffer(@Address long at) {

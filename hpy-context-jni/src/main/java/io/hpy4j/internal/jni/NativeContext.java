@@ -48,6 +48,7 @@ public final class NativeContext {
   public record ForeignUse(ApiFunction function, int site) {}
 
   /** The first such use since the last time that this was asked, or null. */
+  @SuppressWarnings("EnumOrdinal") // The generator numbers the functions in the same order for C.
   public @Nullable ForeignUse takeForeignUse() {
     long use = takeForeignUse(address);
     return use == 0
