@@ -88,6 +88,8 @@ public final class HPyRuntime implements AutoCloseable {
     engine.enter();
     try {
       return asModule(host.importModule(name), name);
+    } catch (HPyException e) {
+      throw JavaHost.withStackTrace(e);
     } finally {
       engine.leave();
     }

@@ -28,6 +28,11 @@ record Fault(
   /** A mistake with a handle, a builder or a tracker. */
   static Fault about(Entry entry, FindingKind kind, String message, Place at) {
     return new Fault(
-        kind, message, at, entry.subject(), entry.opened == at ? null : entry.opened, entry.closed);
+        kind,
+        message,
+        at,
+        entry.subject(),
+        entry.opened.equals(at) ? null : entry.opened,
+        entry.closed);
   }
 }

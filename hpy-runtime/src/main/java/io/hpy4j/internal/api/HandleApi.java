@@ -21,6 +21,6 @@ final class HandleApi extends ApiFamily {
   }
 
   boolean HPy_Is(@Nullable Object obj, @Nullable Object other) {
-    return obj == Host.ABSENT || other == Host.ABSENT ? obj == other : host.isSame(obj, other);
+    return (obj == Host.ABSENT || other == Host.ABSENT) ? obj == other : host.isSame(obj, other);
   }
 }

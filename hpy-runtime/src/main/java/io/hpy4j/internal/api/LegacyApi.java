@@ -5,6 +5,7 @@ import io.hpy4j.internal.jni.Address;
 import org.jspecify.annotations.Nullable;
 
 /** The bridge to CPython's own C API, which no JVM host has. */
+@SuppressWarnings("DoNotCallSuggester") // Raising is what they are called for.
 final class LegacyApi extends ApiFamily {
 
   LegacyApi(Engine engine) {

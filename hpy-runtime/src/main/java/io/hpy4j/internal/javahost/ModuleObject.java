@@ -1,11 +1,10 @@
 package io.hpy4j.internal.javahost;
 
-import io.hpy4j.HPyModule;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A module. */
-final class ModuleObject extends Instance implements HPyModule {
+final class ModuleObject extends Instance {
   ModuleObject(TypeObject type) {
     super(type);
   }
@@ -34,8 +33,7 @@ final class ModuleObject extends Instance implements HPyModule {
     }
   }
 
-  @Override
-  public String name() {
+  String name() {
     return findOwn("__name__") instanceof String name ? name : "?";
   }
 

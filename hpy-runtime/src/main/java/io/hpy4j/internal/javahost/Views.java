@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.hpy4j.Bytes;
 import io.hpy4j.HPyBuffer;
-import io.hpy4j.HPyModule;
 import io.hpy4j.HPyType;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.InvocationHandler;
@@ -86,8 +85,7 @@ final class Views {
     return type.isInterface()
         && !Collection.class.isAssignableFrom(type)
         && !Map.class.isAssignableFrom(type)
-        && !List.of(Iterator.class, HPyType.class, HPyModule.class, HPyBuffer.class, Bytes.class)
-            .contains(type);
+        && !List.of(Iterator.class, HPyType.class, HPyBuffer.class, Bytes.class).contains(type);
   }
 
   static <T> T of(Instance target, Class<T> view) {

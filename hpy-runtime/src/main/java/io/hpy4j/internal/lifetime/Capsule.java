@@ -48,7 +48,7 @@ public final class Capsule implements InstanceData {
   /** Compares the C strings, of which either may be NULL. */
   public boolean isNamed(@Address long name) {
     long own = contents.name;
-    return own == 0 || name == 0
+    return (own == 0 || name == 0)
         ? own == name
         : Arrays.equals(CMemory.getCString(own), CMemory.getCString(name));
   }

@@ -145,8 +145,11 @@ final class ExportedBuffer implements HPyBuffer {
         () -> {
           if (engine.reclaimer().cancelOnClose(closer)) {
             closed = true;
-            release(engine, view, exporter);
-            Reference.reachabilityFence(instance);
+            try {
+              release(engine, view, exporter);
+            } finally {
+              Reference.reachabilityFence(instance);
+            }
           }
         });
   }
