@@ -37,6 +37,10 @@ public final class Contexts {
               + "' in HPy universal mode"
               + (mode == Mode.NORMAL ? "" : " with a " + word(mode) + " context"));
     }
+    return forMode(mode);
+  }
+
+  public ExtensionContext forMode(Mode mode) {
     return byMode.computeIfAbsent(mode, this::create);
   }
 

@@ -11,9 +11,13 @@ final class EntryPoints {
   private final @Address long library;
   private final String symbolName;
 
-  EntryPoints(@Address long library, String moduleName) {
-    this.library = library;
-    symbolName = moduleName.substring(moduleName.lastIndexOf('.') + 1).replace('-', '_');
+  EntryPoints(Libraries.Claim claim) {
+    library = claim.library();
+    symbolName = claim.symbolName();
+  }
+
+  static String symbolNameOf(String moduleName) {
+    return moduleName.substring(moduleName.lastIndexOf('.') + 1).replace('-', '_');
   }
 
   /** Agrees on the ABI's version, and gives the address of the {@code HPyModuleDef}. */

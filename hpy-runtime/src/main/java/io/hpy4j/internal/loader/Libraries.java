@@ -7,8 +7,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileTime;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -26,31 +28,51 @@ public final class Libraries {
 
   private static final Map<Path, Path> ORIGINAL_OF_COPY = new ConcurrentHashMap<>();
 
+  /** The use of one image of a library by the module that has these entry points. */
+  record Claim(@Address long library, String symbolName) {}
+
   private final boolean isolated;
-  private final Map<Version, Long> privateCopies = new HashMap<>();
+
+  /** By the {@code dlopen} handle of the shared image. */
+  private final Map<Long, List<Long>> images = new HashMap<>();
+
+  private final Set<Claim> claims = new HashSet<>();
 
   Libraries(boolean isolated) {
     this.isolated = isolated;
   }
 
-  /** Gives the {@code dlopen} handle, the same one for as long as the file is unchanged. */
-  @Address
-  long open(Path file) throws LoadFailure, IOException {
+  /** Gives a number that is the same for as long as the file is unchanged. */
+  static long identify(Path file) throws LoadFailure, IOException {
     Path path = file.toRealPath();
     BasicFileAttributes attributes = Files.readAttributes(path, BasicFileAttributes.class);
-    Version version =
-        new Version(attributes.fileKey(), attributes.lastModifiedTime(), attributes.size());
+    return openShared(
+        path, new Version(attributes.fileKey(), attributes.lastModifiedTime(), attributes.size()));
+  }
+
+  /**
+   * Finds an image from which the module has not been made, since two would share their globals.
+   */
+  Claim claim(Path file, String symbolName) throws LoadFailure, IOException {
     // Opened even for a private copy, which then finds the libraries that lie beside the original.
-    long shared = openShared(path, version);
-    if (!isolated) {
-      return shared;
+    long shared = identify(file);
+    List<Long> opened =
+        images.computeIfAbsent(
+            shared, unused -> new ArrayList<>(isolated ? List.of() : List.of(shared)));
+    for (int i = 0; ; i++) {
+      if (i == opened.size()) {
+        opened.add(openCopy(file.toRealPath()));
+      }
+      Claim claim = new Claim(opened.get(i), symbolName);
+      if (claims.add(claim)) {
+        return claim;
+      }
     }
-    Long copy = privateCopies.get(version);
-    if (copy == null) {
-      copy = openCopy(path);
-      privateCopies.put(version, copy);
-    }
-    return copy;
+  }
+
+  /** The module failed to load. Another attempt finds the static data as it was left. */
+  void release(Claim claim) {
+    claims.remove(claim);
   }
 
   private static synchronized @Address long openShared(Path path, Version version)

@@ -44,7 +44,9 @@ public record ModeSelection(Mode general, Map<String, Mode> byModule) {
     return new ModeSelection(general, merged);
   }
 
+  /** HPy knows a module in a package by the last part of its name, so that selects it too. */
   public Mode of(String module) {
-    return byModule.getOrDefault(module, general);
+    return byModule.getOrDefault(
+        module, byModule.getOrDefault(module.substring(module.lastIndexOf('.') + 1), general));
   }
 }

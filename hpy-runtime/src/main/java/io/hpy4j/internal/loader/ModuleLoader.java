@@ -5,7 +5,6 @@ import io.hpy4j.HPyLoadException;
 import io.hpy4j.internal.core.Engine;
 import io.hpy4j.internal.core.ExtensionContext;
 import io.hpy4j.internal.host.Host;
-import io.hpy4j.internal.jni.Address;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -16,11 +15,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Loads extensions into one runtime, each of them once. Guarded by the runtime's lock. */
+/** Loads extensions into one runtime. Guarded by the runtime's lock. */
 public final class ModuleLoader {
-  private record Key(@Address long library, String name) {}
+  /** How the name of an extension's file ends. */
+  public static final String SUFFIX = ExtensionFile.SUFFIX;
+
+  /** A module after its first phase, and its second phase. */
+  public record Created(@Nullable Object module, Runnable execution) {}
+
+  private record Key(long library, String name) {}
 
   private final Engine engine;
   private final Host host;
@@ -28,7 +34,6 @@ public final class ModuleLoader {
   private final List<Path> searchPath;
   private final Function<String, ExtensionContext> contextOfModule;
 
-  /** A second module from the same library would share the globals of the first. */
   private final Map<Key, @Nullable Object> loaded = new HashMap<>();
 
   private final Map<String, @Nullable Object> latestByName = new HashMap<>();
@@ -71,16 +76,43 @@ public final class ModuleLoader {
   }
 
   /**
-   * Loads a file as the named module, or as the one that it is named after.
+   * Loads a file as the named module, or as the one that it is named after, unless it is loaded.
    *
    * @throws HPyLoadException if it cannot
    */
   public @Nullable Object load(Path path, @Nullable String name) {
+    return explainingFailure(
+        path,
+        file -> {
+          Key key = new Key(Libraries.identify(path), name == null ? file.stem() : name);
+          try {
+            return loaded.containsKey(key) ? loaded.get(key) : initialize(file, key);
+          } catch (HPyException e) {
+            throw cannotLoad(path, "its initialization raised " + e.getMessage(), e);
+          }
+        });
+  }
+
+  /**
+   * Makes a new module each time, for an interpreter, which keeps its own list of modules.
+   *
+   * @param name selects the entry points
+   * @param fullName is the module's {@code __name__}
+   * @throws HPyLoadException if the file is no extension for this runtime
+   */
+  public Created create(
+      Path path, String name, String fullName, Object spec, Supplier<ExtensionContext> context) {
+    return explainingFailure(path, file -> create(file, name, fullName, spec, context.get()));
+  }
+
+  private interface Loading<T extends @Nullable Object> {
+    T from(ExtensionFile file) throws LoadFailure, IOException;
+  }
+
+  private <T extends @Nullable Object> T explainingFailure(Path path, Loading<T> loading) {
     engine.enter();
     try {
-      ExtensionFile file = ExtensionFile.check(path);
-      Key key = new Key(libraries.open(path), name == null ? file.stem() : name);
-      return loaded.containsKey(key) ? loaded.get(key) : initialize(file, key);
+      return loading.from(ExtensionFile.check(path));
     } catch (LoadFailure e) {
       throw cannotLoad(path, e.getMessage(), null);
     } catch (NoSuchFileException e) {
@@ -92,8 +124,6 @@ public final class ModuleLoader {
       throw cannotLoad(path, "permission denied for " + e.getFile(), null);
     } catch (IOException e) {
       throw cannotLoad(path, e.getMessage(), e);
-    } catch (HPyException e) {
-      throw cannotLoad(path, "its initialization raised " + e.getMessage(), e);
     } finally {
       engine.leave();
     }
@@ -104,14 +134,40 @@ public final class ModuleLoader {
     return new HPyLoadException("cannot load " + path + ": " + reason, cause);
   }
 
-  private @Nullable Object initialize(ExtensionFile file, Key key) throws LoadFailure {
+  private Created create(
+      ExtensionFile file, String name, String fullName, Object spec, ExtensionContext context)
+      throws LoadFailure, IOException {
+    Libraries.Claim claim = libraries.claim(file.path(), EntryPoints.symbolNameOf(name));
+    try {
+      long address = new EntryPoints(claim).initialize(file, context);
+      ModuleDefinition definition = new ModuleDefinition(context, fullName, address);
+      Object module = definition.create(spec);
+      return new Created(module, () -> execute(definition, module, claim));
+    } catch (LoadFailure | RuntimeException e) {
+      libraries.release(claim);
+      throw e;
+    }
+  }
+
+  private void execute(
+      ModuleDefinition definition, @Nullable Object module, Libraries.Claim claim) {
+    engine.enter();
+    try {
+      definition.execute(module);
+    } catch (RuntimeException e) {
+      libraries.release(claim);
+      throw e;
+    } finally {
+      engine.leave();
+    }
+  }
+
+  private @Nullable Object initialize(ExtensionFile file, Key key) throws LoadFailure, IOException {
     String name = key.name();
-    ExtensionContext context = contextOfModule.apply(name);
-    long address = new EntryPoints(key.library(), name).initialize(file, context);
-    ModuleDefinition definition = new ModuleDefinition(context, name, address);
     Object origin = host.newStr(file.path().toAbsolutePath().toString());
     Object spec = host.newNamespace(Map.of("name", host.newStr(name), "origin", origin));
-    Object module = definition.create(spec);
+    Created created = create(file, name, name, spec, contextOfModule.apply(name));
+    Object module = created.module();
     if (host.isModule(module)) {
       host.setAttribute(module, "__file__", origin);
       host.setAttribute(module, "__spec__", spec);
@@ -120,7 +176,7 @@ public final class ModuleLoader {
     loaded.put(key, module);
     latestByName.put(name, module);
     try {
-      definition.execute(module);
+      created.execution().run();
     } catch (RuntimeException e) {
       loaded.remove(key);
       latestByName.remove(name);

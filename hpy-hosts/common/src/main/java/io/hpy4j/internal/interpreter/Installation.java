@@ -3,26 +3,106 @@ package io.hpy4j.internal.interpreter;
 import io.hpy4j.internal.core.Engine;
 import io.hpy4j.internal.core.RuntimeLock;
 import io.hpy4j.internal.host.Host;
+import java.util.Collections;
+import java.util.Objects;
+import java.util.Set;
+import java.util.WeakHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
-/** One runtime inside one interpreter. */
+/**
+ * One runtime inside one interpreter. Its Java functions are in the package {@code _hpy4j}, and its
+ * Python sources are the resources beside this class.
+ */
 public final class Installation implements AutoCloseable {
-  private final Engine engine;
+  private static final String PACKAGE = "_hpy4j";
+  private static final String NUMBER = "installation_number";
+  private static final AtomicLong LAST_NUMBER = new AtomicLong();
 
-  private Installation(Engine engine) {
-    this.engine = engine;
+  /** Weak, so that an interpreter that was dropped without a close can be collected. */
+  private static final Set<Installation> OPEN =
+      Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
+
+  private final long number = LAST_NUMBER.incrementAndGet();
+  private final AtomicBoolean isClosed = new AtomicBoolean();
+  private final Host host;
+  private final Object root;
+
+  /** Made once this is known to be the interpreter's first installation. */
+  private volatile @Nullable Engine engine;
+
+  private Installation(Host host) {
+    this.host = host;
+    root = host.newModule(PACKAGE);
   }
 
-  /** Makes {@code import} find extensions, and provides the {@code hpy} package. */
+  /**
+   * Makes {@code import} find extensions, and provides the {@code hpy} package. An interpreter that
+   * has an installation keeps it, with its first host, and that one is the result.
+   */
   public static Installation into(Host host) {
-    return new Installation(new Engine(host, RuntimeLock.SHARED));
+    Object modules = host.getAttribute(host.importModule("sys"), "modules");
+    Installation installation = new Installation(host);
+    Installation first = installation.register(modules);
+    if (first == installation) {
+      installation.install();
+    }
+    return first;
+  }
+
+  /** Gives the installation that got into {@code sys.modules} first. */
+  private Installation register(@Nullable Object modules) {
+    OPEN.add(this);
+    // The function is how the interpreter keeps this object alive.
+    new JavaModule(host, root, PACKAGE).define(NUMBER, arguments -> host.newInt(number));
+    Object registered = callMethod(modules, "setdefault", host.newStr(PACKAGE), root);
+    long firstNumber =
+        host.intValue(Objects.requireNonNull(callMethod(registered, NUMBER))).longValue();
+    if (firstNumber == number) {
+      return this;
+    }
+    OPEN.remove(this);
+    synchronized (OPEN) {
+      return OPEN.stream().filter(open -> open.number == firstNumber).findAny().orElseThrow();
+    }
+  }
+
+  private void install() {
+    engine = new Engine(host, RuntimeLock.SHARED);
+    PythonSources sources = new PythonSources(host);
+    JavaModule loading = JavaModule.create(host, PACKAGE + ".loading");
+    sources.defineIn(loading);
+    new LoadingFunctions(engine()).defineIn(loading);
+    host.setAttribute(root, "loading", loading.module());
+    host.setAttribute(root, "__path__", host.newList(new Object[0]));
+    host.setItem(
+        host.getAttribute(host.importModule("sys"), "modules"),
+        host.newStr(PACKAGE + ".loading"),
+        loading.module());
+    sources.run(PACKAGE + "/__init__.py", host.getAttribute(root, "__dict__"));
+    callMethod(root, "install");
+  }
+
+  private @Nullable Object callMethod(
+      @Nullable Object receiver, String name, @Nullable Object... arguments) {
+    return host.call(host.getAttribute(receiver, name), arguments, Host.NO_KEYWORDS);
   }
 
   public Engine engine() {
-    return engine;
+    return Objects.requireNonNull(engine, "another thread is still installing");
   }
 
+  /** Takes the hooks and the modules out of the interpreter, and closes the runtime. */
   @Override
   public void close() {
-    engine.close();
+    if (isClosed.compareAndSet(false, true)) {
+      try {
+        callMethod(root, "uninstall");
+      } finally {
+        OPEN.remove(this);
+        engine().close();
+      }
+    }
   }
 }
