@@ -160,8 +160,10 @@
               <goal>exec</goal>
             </goals>
             <configuration>
-              <executable>touch</executable>
+              <executable>install</executable>
               <arguments>
+                <argument>-Dm644</argument>
+                <argument>/dev/null</argument>
                 <argument>${project.build.directory}/built</argument>
               </arguments>
             </configuration>
