@@ -38,7 +38,7 @@ final class LongApi extends ApiFamily {
   }
 
   int HPyLong_AsInt32_t(@Nullable Object h) {
-    long value = HPyLong_AsInt64_t(h);
+    long value = integers.signed(integers.indexOf(h), "long");
     if (value != (int) value) {
       throw integers.tooLarge("int32_t");
     }
@@ -46,7 +46,7 @@ final class LongApi extends ApiFamily {
   }
 
   int HPyLong_AsUInt32_t(@Nullable Object h) {
-    long value = HPyLong_AsUInt64_t(h);
+    long value = Integers.clamped(integers.valueOf(h));
     if (value >>> Integer.SIZE != 0) {
       throw integers.tooLarge("uint32_t");
     }
@@ -58,11 +58,11 @@ final class LongApi extends ApiFamily {
   }
 
   long HPyLong_AsInt64_t(@Nullable Object h) {
-    return integers.signed(integers.indexOf(h), "long");
+    return integers.signedLongLong(integers.indexOf(h));
   }
 
   long HPyLong_AsUInt64_t(@Nullable Object h) {
-    return integers.unsigned(integers.valueOf(h), "unsigned long");
+    return integers.unsignedLongLong(integers.valueOf(h));
   }
 
   long HPyLong_AsUInt64_tMask(@Nullable Object h) {
@@ -79,7 +79,10 @@ final class LongApi extends ApiFamily {
 
   @Address
   long HPyLong_AsVoidPtr(@Nullable Object h) {
-    return Integers.isNegative(integers.valueOf(h)) ? HPyLong_AsInt64_t(h) : HPyLong_AsUInt64_t(h);
+    Number value = integers.valueOf(h);
+    return Integers.isNegative(value)
+        ? integers.signed(value, "long")
+        : integers.unsigned(value, "unsigned long");
   }
 
   double HPyLong_AsDouble(@Nullable Object h) {

@@ -66,6 +66,15 @@ final class ObjectApi extends ApiFamily {
     System.err.println(
         h == Host.ABSENT
             ? "<object at NULL>"
-            : "object type name: " + host.typeNameOf(h) + "\nobject repr     : " + host.repr(h));
+            : "object type name: " + host.typeNameOf(h) + "\nobject repr     : " + reprOrNote(h));
+  }
+
+  /** A dump is for debugging, so it must neither raise nor replace the error being looked into. */
+  private String reprOrNote(@Nullable Object object) {
+    try {
+      return host.repr(object);
+    } catch (RuntimeException failure) {
+      return "<repr() failed>";
+    }
   }
 }

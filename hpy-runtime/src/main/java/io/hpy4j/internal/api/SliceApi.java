@@ -45,8 +45,7 @@ final class SliceApi extends ApiFamily {
     if (is(value, Kind.NONE)) {
       return whenNone;
     }
-    if (!integers.isInt(value)
-        && host.findAttribute(host.typeOf(value), "__index__") == Host.ABSENT) {
+    if (!integers.isInt(value) && !typeHas(value, "__index__")) {
       throw host.error(
           Constant.TypeError, "slice indices must be integers or None or have an __index__ method");
     }
@@ -54,25 +53,39 @@ final class SliceApi extends ApiFamily {
   }
 
   @Nullable Object HPy_GetSlice(@Nullable Object obj, long start, long end) {
-    return host.getItem(obj, range(obj, start, end, "is unsliceable"));
+    require(host.isSliceable(obj), obj, "is unsliceable");
+    return host.getItem(obj, range(start, end));
   }
 
   void HPy_SetSlice(@Nullable Object obj, long start, long end, @Nullable Object value) {
+    require(hasChangeableSlices(obj), obj, "doesn't support slice assignment");
     if (value == Host.ABSENT) {
-      HPy_DelSlice(obj, start, end);
+      host.deleteItem(obj, range(start, end));
     } else {
-      host.setItem(obj, range(obj, start, end, "doesn't support slice assignment"), value);
+      host.setItem(obj, range(start, end), value);
     }
   }
 
   void HPy_DelSlice(@Nullable Object obj, long start, long end) {
-    host.deleteItem(obj, range(obj, start, end, "doesn't support slice deletion"));
+    require(hasChangeableSlices(obj), obj, "doesn't support slice deletion");
+    host.deleteItem(obj, range(start, end));
   }
 
-  private Object range(@Nullable Object obj, long start, long end, String complaint) {
-    if (!host.isSliceable(obj)) {
+  private boolean hasChangeableSlices(@Nullable Object obj) {
+    return host.isSliceable(obj) && (typeHas(obj, "__setitem__") || typeHas(obj, "__delitem__"));
+  }
+
+  private boolean typeHas(@Nullable Object obj, String method) {
+    return host.findAttribute(host.typeOf(obj), method) != Host.ABSENT;
+  }
+
+  private void require(boolean isSupported, @Nullable Object obj, String complaint) {
+    if (!isSupported) {
       throw host.error(Constant.TypeError, "'" + host.typeNameOf(obj) + "' object " + complaint);
     }
+  }
+
+  private Object range(long start, long end) {
     return HPySlice_New(host.newInt(start), host.newInt(end), Host.ABSENT);
   }
 }

@@ -63,6 +63,28 @@ public final class Integers {
     return value.longValue();
   }
 
+  /** Like {@link #signed}, in the words that CPython has for {@code long long}. */
+  public long signedLongLong(Number value) {
+    if (value instanceof BigInteger) {
+      throw tooBig();
+    }
+    return value.longValue();
+  }
+
+  public long unsignedLongLong(Number value) {
+    if (isNegative(value)) {
+      throw host.error(Constant.OverflowError, "can't convert negative int to unsigned");
+    }
+    if (value instanceof BigInteger big && big.bitLength() > Long.SIZE) {
+      throw tooBig();
+    }
+    return value.longValue();
+  }
+
+  private RuntimeException tooBig() {
+    return host.error(Constant.OverflowError, "int too big to convert");
+  }
+
   public static long clamped(Number value) {
     if (value instanceof BigInteger big) {
       return big.signum() < 0 ? Long.MIN_VALUE : Long.MAX_VALUE;

@@ -9,6 +9,7 @@ import static io.hpy4j.internal.javahost.Values.typeNameOf;
 import static io.hpy4j.internal.javahost.Values.typeOf;
 import static java.util.Objects.requireNonNull;
 
+import io.hpy4j.HPyException;
 import io.hpy4j.Slice;
 import io.hpy4j.internal.jni.Constant;
 import io.hpy4j.internal.jni.Kind;
@@ -121,13 +122,25 @@ final class BytesType {
     byte[] bytes = Buffers.bytesLike(source);
     if (bytes != null) {
       return bytes.clone();
-    } else if (Values.isStr(source) || !Iteration.isIterable(source)) {
+    }
+    Object iterator = Values.isStr(source) ? null : iteratorOrNull(source);
+    if (iterator == null) {
       throw typeError("cannot convert '" + typeNameOf(source) + "' object to " + type.name());
     }
     ByteArrayOutputStream output = new ByteArrayOutputStream();
-    Iteration.forEach(
-        source, item -> output.write(toByte(item, type.is(Types.BYTES) ? "bytes" : "byte")));
+    for (Object item = Iteration.next(iterator); item != ABSENT; item = Iteration.next(iterator)) {
+      output.write(toByte(item, type.is(Types.BYTES) ? "bytes" : "byte"));
+    }
     return output.toByteArray();
+  }
+
+  private static @Nullable Object iteratorOrNull(@Nullable Object source) {
+    try {
+      return Iteration.iterate(source);
+    } catch (HPyException error) {
+      Errors.rethrowUnless(error, Constant.TypeError);
+      return null;
+    }
   }
 
   static byte toByte(@Nullable Object object, String noun) {

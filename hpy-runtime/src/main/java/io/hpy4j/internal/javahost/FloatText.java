@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.List;
+import java.util.Locale;
 
 /** Writes floats in decimal, as CPython does. */
 final class FloatText {
@@ -117,5 +118,14 @@ final class FloatText {
 
   private static String special(double size) {
     return Double.isNaN(size) ? "nan" : "inf";
+  }
+
+  /** As {@code float.hex}, which writes all thirteen digits and the exponent's sign. */
+  static String hex(double value) {
+    if (!Double.isFinite(value)) {
+      return repr(value);
+    }
+    String digits = String.format(Locale.ROOT, value == 0 ? "%a" : "%.13a", value);
+    return digits.replaceFirst("p(?!-)", "p+");
   }
 }

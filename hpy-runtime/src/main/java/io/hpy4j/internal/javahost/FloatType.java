@@ -40,6 +40,7 @@ final class FloatType {
             .unary(TypeSlot.INT, Floats::truncate)
             .query("is_integer", value -> Double.isFinite(value) && value == Math.rint(value))
             .query("as_integer_ratio", FloatType::ratio)
+            .query("hex", FloatText::hex)
             .method("__round__(ndigits=, /)", FloatType::round)
             .getter("imag", value -> 0.0);
     TypeBuilder.Getter<Double> itself = value -> value;

@@ -219,6 +219,10 @@ final class MemoryView extends Instance {
       target.write(format.pack(value));
       return;
     }
+    if (!(value instanceof MemoryView)) {
+      // For its TypeError, which an assignment words differently from the constructor.
+      Buffers.require(value).close();
+    }
     MemoryView given = of(value);
     if (!given.format.equals(format) || !given.shape.equals(target.shape)) {
       throw valueError("memoryview assignment: lvalue and rvalue have different structures");
