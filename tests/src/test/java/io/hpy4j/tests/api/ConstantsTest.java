@@ -1,0 +1,43 @@
+package io.hpy4j.tests.api;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.hpy4j.HPyObject;
+import io.hpy4j.internal.jni.Constant;
+import io.hpy4j.testing.ExtensionTest;
+import java.util.Locale;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class ConstantsTest extends ExtensionTest {
+  @Test
+  void allEightyFourAreTheObjectsThatTheirNamesPromise() {
+    Map<?, ?> constants = (Map<?, ?>) load("constants").call("by_name");
+    HPyObject builtins = hpy.importModule("builtins");
+
+    assertThat(constants).hasSize(84).hasSameSizeAs(Constant.values());
+    for (Constant constant : Constant.values()) {
+      String field = constant.name();
+      Object value = constants.get(field);
+      switch (field) {
+        case "Builtins" -> assertThat(((Map<?, ?>) value).get("len")).isEqualTo(builtin("len"));
+        case "CapsuleType" -> assertThat(repr(value)).isEqualTo("<class 'PyCapsule'>");
+        default -> {
+          String name = pythonName(field);
+          assertThat(value).as(field).isEqualTo(builtins.get(name));
+          assertThat(repr(value)).isIn(name, "<class '" + name + "'>");
+        }
+      }
+    }
+  }
+
+  private static String pythonName(String field) {
+    return switch (field) {
+      case "BaseObjectType" -> "object";
+      case "LongType" -> "int";
+      case "UnicodeType" -> "str";
+      default ->
+          field.endsWith("Type") ? field.replaceFirst("Type$", "").toLowerCase(Locale.ROOT) : field;
+    };
+  }
+}
