@@ -1,9 +1,12 @@
 #include "stack.h"
 
+#include "state.h"
+
+#include "io_hpy4j_internal_jni_NativeStack.h"
+
 #include <pthread.h>
 
-/* The JVM keeps about 100 KB for itself. The rest serves the extension and its upcalls. */
-enum { HEADROOM = 160 * 1024 };
+enum { HEADROOM = io_hpy4j_internal_jni_NativeStack_BYTES_TO_CALL };
 
 /* Facts about the system thread, not state of a call, so virtual threads may come and go. */
 static _Thread_local uintptr_t lowest_safe_address;
@@ -31,4 +34,10 @@ uintptr_t stack_top(void) {
     if (lowest_safe_address == 0)
         measure_stack();
     return top;
+}
+
+NATIVE(jlong, NativeStack_bytesLeft)(STATIC_CALL) {
+    if (lowest_safe_address == 0)
+        measure_stack();
+    return (jlong)((uintptr_t)__builtin_frame_address(0) - (lowest_safe_address - HEADROOM));
 }

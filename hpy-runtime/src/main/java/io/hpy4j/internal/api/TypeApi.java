@@ -75,7 +75,7 @@ final class TypeApi extends ApiFamily {
   }
 
   void HPy_SetCallFunction(@Nullable Object h, @Address long func) {
-    if (!(host.instanceData(h) instanceof Instance instance) || !instance.type().isCallable()) {
+    if (!(host.instanceData(h) instanceof Instance instance) || !instance.isCallable()) {
       throw host.error(
           Constant.TypeError,
           "type '" + host.typeNameOf(h) + "' does not implement the HPy call protocol");

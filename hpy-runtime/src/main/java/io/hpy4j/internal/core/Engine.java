@@ -1,8 +1,10 @@
 package io.hpy4j.internal.core;
 
 import io.hpy4j.internal.host.Host;
+import io.hpy4j.internal.jni.Constant;
 import io.hpy4j.internal.jni.HPyContext;
 import io.hpy4j.internal.jni.NativeContext;
+import io.hpy4j.internal.jni.NativeStack;
 import io.hpy4j.internal.jni.RuntimeState;
 import io.hpy4j.internal.jni.UpcallBoundary;
 import io.hpy4j.internal.lifetime.Reclaimer;
@@ -36,6 +38,9 @@ public final class Engine {
   private int activeCalls;
 
   private Phase phase = Phase.OPEN;
+
+  /** A finalizer may release the lock, and no other thread may get in before the memory goes. */
+  private @Nullable Thread closingThread;
 
   private enum Phase {
     OPEN,
@@ -132,9 +137,19 @@ public final class Engine {
   }
 
   private boolean tryEnter() {
+    // A StackOverflowError between here and the end of leave() could keep the lock for ever.
+    if (NativeStack.bytesLeft() < NativeStack.BYTES_TO_ENTER) {
+      throw host.error(Constant.RecursionError, PendingError.STACK_NEARLY_FULL);
+    }
     lock.acquire();
-    // A call that was in progress when the close came may still make nested calls.
-    boolean usable = phase == Phase.OPEN || (phase != Phase.CLOSED && lock.isNested());
+    boolean usable =
+        switch (phase) {
+          case OPEN -> true;
+          // A call that was in progress when the close came may still make nested calls.
+          case CLOSE_REQUESTED -> lock.isNested();
+          case CLOSING -> Thread.currentThread().equals(closingThread);
+          case CLOSED -> false;
+        };
     if (usable) {
       activeCalls++;
     } else {
@@ -205,6 +220,7 @@ public final class Engine {
 
   private void tearDown() {
     phase = Phase.CLOSING;
+    closingThread = Thread.currentThread();
     try {
       reclaimer.finalizeAll();
       beforeDestruction.forEach(Runnable::run);

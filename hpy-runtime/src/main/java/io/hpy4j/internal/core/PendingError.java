@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
  * memory says whether there is one, since C clears and sets it too. Guarded by the runtime's lock.
  */
 public final class PendingError {
+  static final String STACK_NEARLY_FULL =
+      "maximum recursion depth exceeded: the thread's stack is nearly full";
+
   private final Host host;
   private final RuntimeState state;
 
@@ -54,11 +57,7 @@ public final class PendingError {
                   host.call(
                       host.constant(Constant.MemoryError), Host.NO_ARGUMENTS, Host.NO_KEYWORDS)));
       case RuntimeState.STACK_EXHAUSTED ->
-          set(
-              host.toException(
-                  host.error(
-                      Constant.RecursionError,
-                      "maximum recursion depth exceeded: the thread's stack is nearly full")));
+          set(host.toException(host.error(Constant.RecursionError, STACK_NEARLY_FULL)));
       default -> {
         if (needsConversion && raised instanceof Throwable thrown) {
           set(host.toException(thrown));

@@ -22,6 +22,11 @@ public final class RuntimeLock {
     return lock.getHoldCount();
   }
 
+  /** Whether another thread is waiting for it. */
+  public boolean isWanted() {
+    return lock.hasQueuedThreads();
+  }
+
   boolean isNested() {
     return holds() > 1;
   }

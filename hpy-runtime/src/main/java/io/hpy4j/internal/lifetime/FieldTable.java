@@ -88,7 +88,7 @@ public final class FieldTable {
     if (used < sweepAt) {
       return false;
     }
-    sweepAt = Integer.MAX_VALUE;
+    sweepAt = 2 * used;
     return true;
   }
 

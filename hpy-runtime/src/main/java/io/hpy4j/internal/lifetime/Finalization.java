@@ -15,6 +15,7 @@ final class Finalization extends WeakReference<Finalization.Guard> {
     private final Runnable finalizer;
     private final ReferenceQueue<Object> queue;
     private final Finalization finalization = new Finalization(this);
+    private boolean hasRun;
 
     Guard(Runnable finalizer, ReferenceQueue<Object> queue) {
       this.finalizer = finalizer;
@@ -25,8 +26,12 @@ final class Finalization extends WeakReference<Finalization.Guard> {
       return finalization;
     }
 
+    /** Only the first call does anything. Needs the runtime's lock. */
     void runFinalizer() {
-      finalizer.run();
+      if (!hasRun) {
+        hasRun = true;
+        finalizer.run();
+      }
     }
 
     /** Runs on the JVM's thread, which must not wait for our lock. */

@@ -1,10 +1,15 @@
 package io.hpy4j.internal.lifetime;
 
+import io.hpy4j.internal.jni.NativeStack;
+import java.lang.ref.PhantomReference;
 import java.lang.ref.Reference;
 import java.lang.ref.ReferenceQueue;
-import java.util.ArrayList;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
@@ -27,6 +32,9 @@ public final class Reclaimer {
   /** The JVM's finalizer thread is shared, and may be stuck in someone else's code. */
   private static final long FINALIZER_PATIENCE_MILLIS = 2000;
 
+  /** A finalizer gets one chance, so it must not be refused for lack of stack. */
+  private static final long STACK_BYTES_TO_FINALIZE = NativeStack.BYTES_TO_CALL + 32 * 1024;
+
   /** Finalizers can make objects with finalizers without end. */
   private static final int MAX_CLOSING_ROUNDS = 16;
 
@@ -35,7 +43,10 @@ public final class Reclaimer {
   private final RemainsList living = new RemainsList();
   private final Set<Finalization> unfinalized = new LinkedHashSet<>();
   private final Set<Runnable> closingActions = new LinkedHashSet<>();
-  private final List<Runnable> fieldSweeps = new ArrayList<>();
+  private final Map<Remains, Runnable> fieldSweeps = new LinkedHashMap<>();
+
+  /** Revived objects whose finalizers wait for a thread with enough stack. */
+  private final Deque<Finalization.Guard> revived = new ArrayDeque<>();
 
   /** What the daemon took from the queue while it waits for the lock. */
   private final AtomicReference<@Nullable Reference<?>> handedOver = new AtomicReference<>();
@@ -98,13 +109,14 @@ public final class Reclaimer {
   }
 
   /** Puts off a traversal until no C code is running, when every struct is in order. */
-  public void sweepWhenIdle(Runnable sweep) {
-    fieldSweeps.add(sweep);
+  public void sweepWhenIdle(Struct struct, Runnable sweep) {
+    fieldSweeps.put(struct, sweep);
   }
 
   public void sweepFields() {
-    while (!fieldSweeps.isEmpty()) {
-      fieldSweeps.remove(fieldSweeps.size() - 1).run();
+    if (!fieldSweeps.isEmpty()) {
+      fieldSweeps.values().forEach(Runnable::run);
+      fieldSweeps.clear();
     }
   }
 
@@ -126,24 +138,38 @@ public final class Reclaimer {
     for (Reference<?> reference; (reference = queue.poll()) != null; ) {
       process(reference);
     }
+    if (revived.isEmpty()) {
+      return;
+    }
+    if (NativeStack.bytesLeft() >= STACK_BYTES_TO_FINALIZE) {
+      finalizeRevived();
+    } else {
+      wakeDaemon();
+    }
+  }
+
+  private void wakeDaemon() {
+    new PhantomReference<>(null, queue).enqueue();
   }
 
   private void process(@Nullable Reference<?> reference) {
-    if (reference instanceof Remains remains) {
+    if (reference instanceof Remains remains && living.remove(remains)) {
       destroy(remains);
-    } else if (reference instanceof Finalization.Revived revived) {
-      runFinalizer(revived.guard);
+    } else if (reference instanceof Finalization.Revived arrival) {
+      unfinalized.remove(arrival.guard.finalization());
+      revived.add(arrival.guard);
     }
   }
 
   private void destroy(Remains remains) {
-    if (living.remove(remains)) {
-      remains.destroy();
+    if (!fieldSweeps.isEmpty()) {
+      fieldSweeps.remove(remains);
     }
+    remains.destroy();
   }
 
-  private void runFinalizer(Finalization.@Nullable Guard guard) {
-    if (guard != null && unfinalized.remove(guard.finalization())) {
+  private void finalizeRevived() {
+    for (Finalization.Guard guard; (guard = revived.poll()) != null; ) {
       guard.runFinalizer();
     }
   }
@@ -154,7 +180,7 @@ public final class Reclaimer {
     if (awaitRevived()) {
       System.gc();
     }
-    living.removeIf(remains -> remains.refersTo(null), Remains::destroy);
+    living.removeIf(remains -> remains.refersTo(null), this::destroy);
     // The next collection waits for an amount in proportion to what this one had to mark.
     Runtime jvm = Runtime.getRuntime();
     long marked = Math.max(living.weight(), (jvm.totalMemory() - jvm.freeMemory()) / 2);
@@ -176,6 +202,8 @@ public final class Reclaimer {
         }
       }
     }
+    // Those that are late are still finalized if they come; with finalization off, they never do.
+    due.forEach(unfinalized::remove);
     return !due.isEmpty();
   }
 
@@ -185,19 +213,28 @@ public final class Reclaimer {
 
   /** Finalizes everything, dead or alive, as the runtime closes. */
   public void finalizeAll() {
-    for (int round = 0;
-        round < MAX_CLOSING_ROUNDS && !(unfinalized.isEmpty() && closingActions.isEmpty());
-        round++) {
+    for (int round = 0; round < MAX_CLOSING_ROUNDS && hasWorkBeforeDestruction(); round++) {
       List.copyOf(closingActions).forEach(Runnable::run);
-      List.copyOf(unfinalized).forEach(finalization -> runFinalizer(finalization.get()));
+      for (Finalization finalization : List.copyOf(unfinalized)) {
+        Finalization.Guard guard = finalization.get();
+        if (guard != null) {
+          unfinalized.remove(finalization);
+          guard.runFinalizer();
+        }
+      }
       awaitRevived();
-      unfinalized.removeIf(Finalization::isOnItsWay);
+      finalizeRevived();
     }
+  }
+
+  private boolean hasWorkBeforeDestruction() {
+    return !unfinalized.isEmpty() || !revived.isEmpty() || !closingActions.isEmpty();
   }
 
   /** Destroys everything, dead or alive. Nothing may be allocated afterwards. */
   public void destroyAll() {
     unfinalized.clear();
+    revived.clear();
     fieldSweeps.clear();
     living.removeIf(remains -> true, Remains::destroy);
     if (daemon != null) {

@@ -159,7 +159,7 @@ final class ExportedBuffer implements HPyBuffer {
     try {
       if (exporter != Host.ABSENT
           && engine.host().instanceData(exporter) instanceof Instance owner) {
-        NativeFunction releaseBuffer = owner.type().slot(Slot.HPy_bf_releasebuffer);
+        NativeFunction releaseBuffer = owner.slot(Slot.HPy_bf_releasebuffer);
         if (releaseBuffer != null) {
           releaseBuffer
               .context()

@@ -12,6 +12,8 @@ import io.hpy4j.internal.jni.Slot;
 import io.hpy4j.internal.lifetime.FieldTable;
 import io.hpy4j.internal.lifetime.Reclaimer;
 import io.hpy4j.internal.lifetime.Struct;
+import java.lang.ref.WeakReference;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +21,10 @@ import org.jspecify.annotations.Nullable;
 public final class Instance implements InstanceData {
   private final NativeType type;
   private final Object owner;
+
+  /** Those of the owner's class, which may have more bases than {@link #type}. */
+  private final Map<Slot, NativeFunction> slots;
+
   private final Struct struct;
   private @Nullable FieldTable fields;
   private @Nullable NativeFunction callFunction;
@@ -27,14 +33,15 @@ public final class Instance implements InstanceData {
   @SuppressWarnings({"UnusedVariable", "FieldCanBeLocal"})
   private final @Nullable Object finalizationGuard;
 
-  Instance(NativeType type, Object owner) {
+  Instance(NativeType type, Map<Slot, NativeFunction> slots, Object owner) {
+    this.slots = slots;
     this.type = type;
     this.owner = owner;
     Reclaimer reclaimer = type.engine().reclaimer();
     struct =
         new Struct(this, reclaimer, type.structSize(), type.guardsStructs(), type.destructors());
     reclaimer.track(struct);
-    NativeFunction finalizer = type.slot(Slot.HPy_tp_finalize);
+    NativeFunction finalizer = slot(Slot.HPy_tp_finalize);
     finalizationGuard =
         finalizer == null
             ? null
@@ -57,6 +64,10 @@ public final class Instance implements InstanceData {
 
   public NativeType type() {
     return type;
+  }
+
+  @Nullable NativeFunction slot(Slot slot) {
+    return slots.get(slot);
   }
 
   public Struct struct() {
@@ -88,8 +99,18 @@ public final class Instance implements InstanceData {
     fields = table;
     CMemory.putLong(field, table.store(CMemory.getLong(field), value));
     if (table.requestsSweep() && type.traversals().length > 0) {
-      type.engine().reclaimer().sweepWhenIdle(() -> table.sweep(type.traversals()));
+      type.engine().reclaimer().sweepWhenIdle(struct, sweepOf(new WeakReference<>(this)));
     }
+  }
+
+  /** The wait may last a whole long call, so it must not keep the instance alive. */
+  private static Runnable sweepOf(WeakReference<Instance> reference) {
+    return () -> {
+      Instance instance = reference.get();
+      if (instance != null && instance.fields != null) {
+        instance.fields.sweep(instance.type.traversals());
+      }
+    };
   }
 
   /** Gives {@link Host#ABSENT} for an empty field. */
@@ -117,6 +138,10 @@ public final class Instance implements InstanceData {
     return fields == null ? Set.of() : fields.unvisited(type.traversals());
   }
 
+  public boolean isCallable() {
+    return type.embedsCallFunction() || slots.containsKey(Slot.HPy_tp_call);
+  }
+
   public void setCallFunction(NativeFunction function) {
     callFunction = function;
   }
@@ -125,6 +150,9 @@ public final class Instance implements InstanceData {
   NativeFunction callFunction() {
     NativeFunction function =
         callFunction != null ? callFunction : type.callFunctionIn(structAddress());
+    if (function == null) {
+      function = slot(Slot.HPy_tp_call);
+    }
     if (function == null) {
       Host host = type.engine().host();
       throw host.error(
@@ -135,7 +163,7 @@ public final class Instance implements InstanceData {
 
   @Override
   public @Nullable HPyBuffer exportBuffer() {
-    NativeFunction getBuffer = type.slot(Slot.HPy_bf_getbuffer);
+    NativeFunction getBuffer = slot(Slot.HPy_bf_getbuffer);
     return getBuffer == null ? null : ExportedBuffer.open(this, getBuffer);
   }
 }

@@ -12,6 +12,7 @@ import io.hpy4j.internal.jni.Constant;
 import io.hpy4j.internal.jni.Kind;
 import io.hpy4j.internal.text.Codecs;
 import java.lang.ref.Reference;
+import java.math.BigInteger;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -126,9 +127,6 @@ final class Member {
       throw host.error(Constant.AttributeError, "readonly attribute");
     }
     if (type == MemberType.OBJECT || type == MemberType.OBJECT_EX) {
-      if (type == MemberType.OBJECT_EX && value == Host.ABSENT && readBits(at) == 0) {
-        throw host.error(Constant.AttributeError, name);
-      }
       instance.storeField(at, value);
     } else if (value == Host.ABSENT) {
       throw host.error(Constant.TypeError, "can't delete numeric/char attribute");
@@ -139,10 +137,10 @@ final class Member {
 
   private long bitsOf(@Nullable Object value) {
     return switch (type) {
-      case BYTE, UBYTE, SHORT, USHORT, INT, LONG, LONGLONG ->
+      case BYTE, UBYTE, SHORT, USHORT, INT, LONG ->
           warnIfTruncated(integers.signed(integers.indexOf(value), "long"));
       case UINT, ULONG -> warnIfTruncated(unsignedBitsOf(integers.indexOf(value)));
-      case ULONGLONG -> integers.unsigned(integers.indexOf(value), type.cType);
+      case LONGLONG, ULONGLONG -> longLongBitsOf(integers.indexOf(value));
       case HPYSSIZET -> integers.signed(integers.valueOf(value), type.cType);
       case FLOAT -> Float.floatToRawIntBits((float) host.floatValue(value));
       case DOUBLE -> Double.doubleToRawLongBits(host.floatValue(value));
@@ -152,6 +150,17 @@ final class Member {
       case OBJECT, OBJECT_EX, NONE ->
           throw host.error(Constant.SystemError, "bad memberdescr type for " + name);
     };
+  }
+
+  private long longLongBitsOf(Number value) {
+    boolean unsigned = type == MemberType.ULONGLONG;
+    if (unsigned && Integers.isNegative(value)) {
+      throw host.error(Constant.OverflowError, "can't convert negative int to unsigned");
+    }
+    if (value instanceof BigInteger big && (!unsigned || big.bitLength() > Long.SIZE)) {
+      throw host.error(Constant.OverflowError, "int too big to convert");
+    }
+    return value.longValue();
   }
 
   private long unsignedBitsOf(Number value) {

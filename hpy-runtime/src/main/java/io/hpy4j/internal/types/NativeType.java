@@ -3,6 +3,7 @@ package io.hpy4j.internal.types;
 import io.hpy4j.internal.core.Engine;
 import io.hpy4j.internal.core.ExtensionContext;
 import io.hpy4j.internal.core.NativeFunction;
+import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.host.InstanceData;
 import io.hpy4j.internal.host.TypeData;
 import io.hpy4j.internal.jni.Abi;
@@ -14,6 +15,7 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
@@ -34,12 +36,17 @@ public final class NativeType implements TypeData {
   private final int structSize;
   private final int shape;
   private final long callFunctionOffset;
-  private final Map<Slot, NativeFunction> slots = new EnumMap<>(Slot.class);
+  private final Map<Slot, NativeFunction> ownSlots;
   private final long[] destructors;
   private final long[] traversals;
 
+  /** Both are set once the host has made the type. */
+  private @Nullable Object hostType;
+
+  private Map<Slot, NativeFunction> slots = Map.of();
+
   /**
-   * Combines a type's own slots with those of its bases.
+   * Combines a type's own struct with those of its bases.
    *
    * @param callFunctionOffset where its struct holds an {@code HPyCallFunction}, or -1
    */
@@ -53,8 +60,7 @@ public final class NativeType implements TypeData {
     this.context = context;
     engine = context.engine();
     this.shape = shape;
-    slots.putAll(ownSlots);
-    bases.forEach(base -> base.slots.forEach(slots::putIfAbsent));
+    this.ownSlots = ownSlots;
     structSize = bases.stream().mapToInt(NativeType::structSize).reduce(ownSize, Math::max);
     boolean ownsCall = callFunctionOffset >= 0 || ownSlots.containsKey(Slot.HPy_tp_call);
     this.callFunctionOffset =
@@ -68,10 +74,33 @@ public final class NativeType implements TypeData {
         chain(
             ownSlots.get(Slot.HPy_tp_destroy),
             layoutBase == null ? new long[0] : layoutBase.destructors);
+    // A sweep must miss no field, so it asks every base.
     traversals =
         chain(
             ownSlots.get(Slot.HPy_tp_traverse),
-            layoutBase == null ? new long[0] : layoutBase.traversals);
+            bases.stream()
+                .flatMapToLong(base -> Arrays.stream(base.traversals))
+                .distinct()
+                .toArray());
+  }
+
+  void belongTo(Object type) {
+    hostType = type;
+    slots = slotsAlongMro(type);
+  }
+
+  private Map<Slot, NativeFunction> slotsAlongMro(Object type) {
+    Host host = engine.host();
+    Map<Slot, NativeFunction> found = new EnumMap<>(Slot.class);
+    for (Object ancestor : host.items(Objects.requireNonNull(host.getAttribute(type, "__mro__")))) {
+      // A class that the host made shares the record of a base, which comes later in the order.
+      if (ancestor != null
+          && host.typeData(ancestor) instanceof NativeType data
+          && host.isSame(data.hostType, ancestor)) {
+        data.ownSlots.forEach(found::putIfAbsent);
+      }
+    }
+    return found;
   }
 
   private static long[] chain(@Nullable NativeFunction own, long[] inherited) {
@@ -94,15 +123,15 @@ public final class NativeType implements TypeData {
     return shape;
   }
 
-  public boolean isCallable() {
-    return callFunctionOffset >= 0 || slots.containsKey(Slot.HPy_tp_call);
+  boolean embedsCallFunction() {
+    return callFunctionOffset >= 0;
   }
 
   @Nullable NativeFunction callFunctionIn(@Address long struct) {
     long embedded =
         callFunctionOffset < 0 ? 0 : new Abi.HPyCallFunction(struct + callFunctionOffset).impl();
     return embedded == 0
-        ? slots.get(Slot.HPy_tp_call)
+        ? null
         : new NativeFunction(context, Signature.HPyFunc_KEYWORDS, embedded, "a call function");
   }
 
@@ -128,7 +157,9 @@ public final class NativeType implements TypeData {
     engine.enter();
     try {
       engine.reclaimer().makeRoom();
-      return new Instance(this, instance);
+      Object type = engine.host().typeOf(instance);
+      return new Instance(
+          this, engine.host().isSame(type, hostType) ? slots : slotsAlongMro(type), instance);
     } finally {
       engine.leave();
     }

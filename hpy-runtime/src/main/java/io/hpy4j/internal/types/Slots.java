@@ -14,7 +14,30 @@ import org.jspecify.annotations.Nullable;
 final class Slots {
   private Slots() {}
 
+  /** Equal when the C function is the same: an operator asks that only once for two operands. */
+  private record SlotFunction(long address, HostFunction adapter) implements HostFunction {
+    @Override
+    public @Nullable Object call(
+        @Nullable Object self, @Nullable Object[] arguments, String[] keywords) {
+      return adapter.call(self, arguments, keywords);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof SlotFunction function && address == function.address;
+    }
+
+    @Override
+    public int hashCode() {
+      return Long.hashCode(address);
+    }
+  }
+
   static HostFunction adapt(NativeFunction function) {
+    return new SlotFunction(function.address(), adapterOf(function));
+  }
+
+  private static HostFunction adapterOf(NativeFunction function) {
     Host host = function.context().engine().host();
     return switch (function.signature()) {
       case HPyFunc_SSIZEARGFUNC, HPyFunc_SSIZEOBJARGPROC ->

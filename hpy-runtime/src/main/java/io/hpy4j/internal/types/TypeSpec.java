@@ -56,17 +56,20 @@ public final class TypeSpec {
     if (callFunctionOffset(definitions) >= 0) {
       hostSlots.put(Slot.HPy_tp_call, Slots.instanceCall(context.engine()));
     }
-    return host.newType(
-        new TypeDefinition(
-            name,
-            Docstring.parse(name, context.engine().reader().textOrNull(spec.doc(), "doc")),
-            parameters.bases(),
-            parameters.metatype(),
-            (spec.flags() & Abi.HPy_TPFLAGS_BASETYPE()) != 0,
-            hostSlots,
-            definitions.methods(),
-            properties(definitions, data),
-            data));
+    Object type =
+        host.newType(
+            new TypeDefinition(
+                name,
+                Docstring.parse(name, context.engine().reader().textOrNull(spec.doc(), "doc")),
+                parameters.bases(),
+                parameters.metatype(),
+                (spec.flags() & Abi.HPy_TPFLAGS_BASETYPE()) != 0,
+                hostSlots,
+                definitions.methods(),
+                properties(definitions, data),
+                data));
+    data.belongTo(type);
+    return type;
   }
 
   private void checkLayout() {
