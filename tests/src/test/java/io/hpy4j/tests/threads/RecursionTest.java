@@ -1,0 +1,87 @@
+package io.hpy4j.tests.threads;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.hpy4j.HPyException;
+import io.hpy4j.HPyObject;
+import io.hpy4j.Keyword;
+import io.hpy4j.internal.core.RuntimeAccess;
+import io.hpy4j.internal.core.RuntimeLock;
+import io.hpy4j.testing.ExtensionTest;
+import io.hpy4j.tests.lifetime.Await;
+import java.util.List;
+import java.util.concurrent.Future;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class RecursionTest extends ExtensionTest {
+  private static final long KILOBYTE = 1024;
+
+  private HPyObject threads;
+
+  @BeforeEach
+  void loadModule() {
+    threads = load("threads");
+  }
+
+  private void assertRecursionError(int stackKilobytes, Runnable endless) throws Exception {
+    HPyException error =
+        Await.inThread(stackKilobytes * KILOBYTE, () -> raised(endless::run)).get();
+
+    assertThat(error.typeName()).isEqualTo("RecursionError");
+    assertThat(threads.call("call", builtin("len"), "four")).isEqualTo(List.of(4L, "four"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {144, 192, 256, 1024})
+  void aStackOverflowInCIsARecursionError(int stackKilobytes) throws Exception {
+    assertRecursionError(stackKilobytes, () -> threads.call("recurse"));
+  }
+
+  private void recurseThroughJava() {
+    threads.call("call", (Runnable) this::recurseThroughJava);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {192, 256, 1024})
+  void soIsEndlessRecursionThroughJavaAndC(int stackKilobytes) throws Exception {
+    assertRecursionError(stackKilobytes, this::recurseThroughJava);
+  }
+
+  @Test
+  void soIsEndlessRecursionThroughASlot() throws Exception {
+    HPyObject slots = load("slots");
+    HPyObject type =
+        (HPyObject)
+            slots.call("make_type", "m.X", "nb_negative", Keyword.of("base", slots.get("Probe")));
+    HPyObject instance = (HPyObject) type.invoke();
+    type.set("__repr__", type.get("__neg__"));
+
+    assertRecursionError(256, instance::repr);
+  }
+
+  /** Tries a call at every depth, from the very end of the stack upwards, until one succeeds. */
+  private long lengthOnTheWayBack(HPyObject instance) {
+    try {
+      return lengthOnTheWayBack(instance);
+    } catch (StackOverflowError | HPyException tooDeep) {
+      return instance.length();
+    }
+  }
+
+  @Test
+  void aCallAtTheVeryEndOfTheStackKeepsNeitherTheLockNorAHandle() throws Exception {
+    HPyObject vector = (HPyObject) load("vectors").call("unit_x");
+    RuntimeLock lock = RuntimeAccess.engineOf(hpy).lock();
+    // A class whose initializer overflows is lost for good, in any Java program.
+    assertThat(vector.length()).isEqualTo(2);
+    assertRecursionError(256, () -> threads.call("recurse"));
+
+    Future<List<Object>> lengthAndHolds =
+        Await.inThread(256 * KILOBYTE, () -> List.of(lengthOnTheWayBack(vector), lock.holds()));
+
+    assertThat(lengthAndHolds.get()).containsExactly(2L, 0);
+  }
+}
