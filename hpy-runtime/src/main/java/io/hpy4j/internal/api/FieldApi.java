@@ -13,6 +13,7 @@ final class FieldApi extends ApiFamily {
   }
 
   void HPyField_Store(@Nullable Object target, @Address long field, @Nullable Object h) {
+    host.settle(h);
     Instance.of(engine, target, "HPyField_Store: target_object")
         .storeField(reader.pointer(field, "HPyField_Store: target_field"), h);
   }
@@ -22,6 +23,7 @@ final class FieldApi extends ApiFamily {
   }
 
   void HPyGlobal_Store(@Address long global, @Nullable Object h) {
+    host.settle(h);
     engine.globals().store(reader.pointer(global, "HPyGlobal_Store: global"), h);
   }
 

@@ -104,7 +104,7 @@ public final class HandleTable {
   }
 
   private boolean isExact(Object object, Kind kind) {
-    return host.typeId(host.typeOf(object)) == kind.code();
+    return host.typeIdOf(object) == kind.code();
   }
 
   private int acquire() {
@@ -114,7 +114,7 @@ public final class HandleTable {
   }
 
   private void fill(int index, @Nullable Object object, Kind kind) {
-    int typeId = host.typeId(host.typeOf(object));
+    int typeId = host.typeIdOf(object);
     int ownTypeId = kind == Kind.TYPE && object != null ? host.typeId(object) : 0;
     int flags = 0;
     long value = 0;

@@ -44,6 +44,11 @@ public interface Host {
    */
   int typeId(Object type);
 
+  /** The id of an object's type, which a host may know without fetching the type. */
+  default int typeIdOf(@Nullable Object object) {
+    return typeId(typeOf(object));
+  }
+
   boolean isCallable(@Nullable Object object);
 
   boolean isIterator(@Nullable Object object);
@@ -72,6 +77,9 @@ public interface Host {
   Object newDict();
 
   Object newSlice(@Nullable Object start, @Nullable Object stop, @Nullable Object step);
+
+  /** A field or a global is about to hold the object. A host that put off making it does so now. */
+  default void settle(@Nullable Object object) {}
 
   // Reading values. The caller does not change an array that it gets.
 

@@ -5,6 +5,9 @@ public interface TypeData {
   /** Two bases conflict when each has a struct of its own, larger than its base's. */
   int structSize();
 
+  /** False if one instance's native part would serve as well as another's. */
+  boolean hasInstanceState();
+
   /** Makes the native part of a new instance of the type, or of a subtype that the host made. */
   InstanceData allocate(Object instance);
 }

@@ -7,6 +7,7 @@ import io.hpy4j.HPyType;
 import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.host.HostFunction;
 import io.hpy4j.internal.host.TypeData;
+import io.hpy4j.internal.host.TypeIds;
 import io.hpy4j.internal.jni.Kind;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
@@ -16,7 +17,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,8 +40,6 @@ final class TypeObject extends Instance implements HPyType {
   interface Definer {
     void define(TypeObject type);
   }
-
-  private static final AtomicLong NEXT_ID = new AtomicLong(Kind.FIRST_FREE_TYPE_ID);
 
   /** The kind of its instances. */
   final Kind kind;
@@ -106,7 +104,7 @@ final class TypeObject extends Instance implements HPyType {
       mro[i] = actual.order().get(i - 1);
     }
     this.kind = kind != null ? kind : base != null ? base.kind : Kind.OTHER;
-    this.id = kind != null ? kind.code() : nextId();
+    this.id = kind != null ? kind.code() : TypeIds.next();
     this.isHeap = traits.contains(Trait.HEAP);
     this.isSubclassable = traits.contains(Trait.SUBCLASSABLE);
     this.hasOwnLayout = traits.contains(Trait.OWN_LAYOUT);
@@ -117,12 +115,6 @@ final class TypeObject extends Instance implements HPyType {
   private static TypeObject newRoot(TypeObject metatype, @Nullable Definer definer) {
     return new TypeObject(
         metatype, "object", Ancestry.NONE, null, Set.of(Trait.SUBCLASSABLE), definer);
-  }
-
-  /** Zero, which promises nothing, once the numbers have run out. */
-  private static int nextId() {
-    long id = NEXT_ID.getAndIncrement();
-    return id <= Integer.MAX_VALUE ? (int) id : 0;
   }
 
   boolean is(@Nullable Object other) {

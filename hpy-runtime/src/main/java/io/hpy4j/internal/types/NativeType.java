@@ -118,6 +118,11 @@ public final class NativeType implements TypeData {
     return structSize;
   }
 
+  @Override
+  public boolean hasInstanceState() {
+    return structSize > 0 || isCallable() || OWN_SLOTS.stream().anyMatch(slots::containsKey);
+  }
+
   /** Its {@code HPyType_BuiltinShape}. */
   public int shape() {
     return shape;
