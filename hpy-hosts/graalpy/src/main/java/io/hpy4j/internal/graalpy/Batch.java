@@ -1,0 +1,173 @@
+package io.hpy4j.internal.graalpy;
+
+import io.hpy4j.internal.jni.Kind;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.graalvm.polyglot.Value;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes a draft real in one crossing, with every draft that it contains. It writes them as a
+ * pickle, because GraalPy reads one much faster than it runs Python code.
+ */
+final class Batch {
+  private final Bridge bridge;
+
+  /** Each is in the pickle's memo, at its position here. */
+  private List<Draft> drafts = new ArrayList<>();
+
+  /** A Python list of the objects, in the same order. */
+  private @Nullable Value made;
+
+  private Batch(Bridge bridge) {
+    this.bridge = bridge;
+  }
+
+  /** The Python object for a draft, which becomes real if it is not yet. */
+  static Value valueOf(Bridge bridge, Draft draft) {
+    if (draft.isUnmade()) {
+      new Batch(bridge).make(draft);
+    }
+    Batch batch = draft.batch;
+    if (batch != null) {
+      draft.value = Objects.requireNonNull(batch.made).getArrayElement(draft.position);
+      // Or this object would keep the others alive.
+      draft.batch = null;
+    }
+    return Objects.requireNonNull(draft.value);
+  }
+
+  private void make(Draft root) {
+    try {
+      gather(root);
+      made = bridge.valueOf(bridge.invoke(Operation.LOAD_BATCH, new Writer().write()));
+    } finally {
+      for (Draft draft : drafts) {
+        if (made == null) {
+          draft.batch = null;
+        } else {
+          draft.items = null;
+          draft.entries = null;
+        }
+      }
+      drafts = List.of();
+    }
+  }
+
+  /** Without recursion, since containers may nest to any depth. */
+  private void gather(Draft root) {
+    include(root);
+    for (int i = 0; i < drafts.size(); i++) {
+      Draft draft = drafts.get(i);
+      if (draft.items != null) {
+        draft.items.forEach(this::include);
+      } else if (draft.entries != null) {
+        draft.entries.values().forEach(this::include);
+      }
+    }
+  }
+
+  private void include(@Nullable Object object) {
+    if (object instanceof Draft draft && draft.isUnmade()) {
+      draft.batch = this;
+      draft.position = drafts.size();
+      drafts.add(draft);
+    }
+  }
+
+  private final class Writer {
+    private final Pickle pickle = new Pickle();
+    private final List<Object> arguments = new ArrayList<>();
+    private final Map<String, Integer> keyPositions = new HashMap<>();
+
+    /** Containers start empty and are filled last, which allows cycles. */
+    Object[] write() {
+      List<Draft> tuples = new ArrayList<>();
+      for (Draft draft : drafts) {
+        if (draft.kind == Kind.TUPLE) {
+          tuples.add(draft);
+        } else {
+          start(draft);
+          pickle.remember(draft.position).add(Pickle.POP);
+        }
+      }
+      tuples.sort(Comparator.comparingLong(tuple -> tuple.age));
+      for (Draft tuple : tuples) {
+        pushAll(tuple.items);
+        pickle.add(Pickle.TUPLE).remember(tuple.position).add(Pickle.POP);
+      }
+      pickle.add(Pickle.MARK);
+      drafts.forEach(this::pushFilled);
+      arguments.add(0, pickle.add(Pickle.LIST).finish());
+      return arguments.toArray();
+    }
+
+    private void start(Draft draft) {
+      if (draft.contents instanceof String text) {
+        pickle.str(text);
+      } else if (draft.contents instanceof byte[] bytes) {
+        pickle.bytes(bytes);
+      } else if (draft.contents instanceof BigInteger integer) {
+        pickle.integer(integer);
+      } else {
+        pickle.add(draft.kind == Kind.LIST ? Pickle.EMPTY_LIST : Pickle.EMPTY_DICT);
+      }
+    }
+
+    private void pushFilled(Draft draft) {
+      pickle.recall(draft.position);
+      if (draft.kind == Kind.LIST) {
+        pushAll(draft.items);
+        pickle.add(Pickle.APPENDS);
+      } else if (draft.entries != null) {
+        pickle.add(Pickle.MARK);
+        draft.entries.forEach(
+            (key, value) -> {
+              push(key);
+              push(value);
+            });
+        pickle.add(Pickle.SET_ITEMS);
+      }
+    }
+
+    private void pushAll(@Nullable List<@Nullable Object> items) {
+      pickle.add(Pickle.MARK);
+      Objects.requireNonNull(items).forEach(this::push);
+    }
+
+    private void push(@Nullable Object object) {
+      if (object instanceof Draft draft && Batch.this.equals(draft.batch)) {
+        pickle.recall(draft.position);
+      } else if (object instanceof Long integer) {
+        pickle.integer(integer);
+      } else if (object instanceof Double number) {
+        pickle.number(number);
+      } else if (object instanceof Boolean truth) {
+        pickle.add(truth ? Pickle.TRUE : Pickle.FALSE);
+      } else if (object instanceof String key) {
+        pushKey(key);
+      } else if (object == null) {
+        pickle.add(Pickle.NONE);
+      } else {
+        arguments.add(object);
+        pickle.add(Pickle.NEXT_BUFFER);
+      }
+    }
+
+    /** Keys repeat, and one str serves for all that are equal. */
+    private void pushKey(String key) {
+      int next = drafts.size() + keyPositions.size();
+      Integer known = keyPositions.putIfAbsent(key, next);
+      if (known == null) {
+        pickle.str(key).remember(next);
+      } else {
+        pickle.recall(known);
+      }
+    }
+  }
+}

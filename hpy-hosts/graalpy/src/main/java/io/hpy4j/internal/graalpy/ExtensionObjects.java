@@ -1,0 +1,135 @@
+package io.hpy4j.internal.graalpy;
+
+import io.hpy4j.internal.host.Host;
+import io.hpy4j.internal.host.HostFunction;
+import io.hpy4j.internal.host.InstanceData;
+import io.hpy4j.internal.host.MethodDefinition;
+import io.hpy4j.internal.host.PropertyDefinition;
+import io.hpy4j.internal.host.TypeData;
+import io.hpy4j.internal.host.TypeDefinition;
+import io.hpy4j.internal.host.TypeIds;
+import io.hpy4j.internal.interpreter.SpecialMethods;
+import io.hpy4j.internal.jni.Constant;
+import io.hpy4j.internal.jni.Kind;
+import io.hpy4j.internal.jni.Slot;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.graalvm.polyglot.Value;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the functions, types and capsules of extensions, with {@code graalpy_classes.py}. */
+final class ExtensionObjects {
+  private final Host host;
+  private final Bridge bridge;
+  private final PythonObject capsuleType;
+
+  ExtensionObjects(Host host, Bridge bridge) {
+    this.host = host;
+    this.bridge = bridge;
+    capsuleType = (PythonObject) Objects.requireNonNull(bridge.constant(Constant.CapsuleType));
+    bridge.invoke(
+        Operation.PREPARE_CAPSULES,
+        new Bridge.Opaque(capsuleType),
+        bridge.function((self, arguments, keywords) -> String.valueOf(host.instanceData(self))));
+  }
+
+  Object newFunction(MethodDefinition definition, @Nullable Object self, String moduleName) {
+    return bridge.object(
+        Operation.NEW_FUNCTION,
+        bridge.function(definition.function()),
+        definition.name(),
+        definition.docstring().text(),
+        definition.docstring().textSignature(),
+        self,
+        moduleName);
+  }
+
+  Object newType(TypeDefinition definition) {
+    TypeData data = definition.data();
+    PythonObject type =
+        bridge.object(
+            Operation.NEW_CLASS,
+            definition.name(),
+            definition.docstring().text(),
+            definition.docstring().textSignature(),
+            Draft.tuple(definition.bases().toArray()),
+            definition.metatype(),
+            members(definition),
+            definition.subclassable(),
+            data.structSize(),
+            data.hasInstanceState());
+    type.typeData = data;
+    type.typeId = TypeIds.next();
+    Map<Slot, HostFunction> slots = definition.slots();
+    bridge.invoke(
+        Operation.ADOPT_CLASS,
+        type,
+        definition.name(),
+        new Bridge.Opaque(type),
+        data.structSize(),
+        data.hasInstanceState(),
+        slots.containsKey(Slot.HPy_sq_item) && !slots.containsKey(Slot.HPy_mp_subscript),
+        bridge.callback(wires -> new Bridge.Opaque(bind(data, wires))));
+    return type;
+  }
+
+  /** As in CPython, the first definition of a name wins, and slots come first. */
+  private Draft members(TypeDefinition definition) {
+    Draft dict = Draft.dict();
+    Map<Object, @Nullable Object> members = Objects.requireNonNull(dict.entries);
+    Stream.concat(
+            SpecialMethods.of(host, definition.slots()).stream(), definition.methods().stream())
+        .forEach(method -> members.computeIfAbsent(method.name(), name -> newMethod(method)));
+    definition
+        .properties()
+        .forEach(
+            property -> members.computeIfAbsent(property.name(), name -> newProperty(property)));
+    return dict;
+  }
+
+  private Object newMethod(MethodDefinition method) {
+    return bridge.object(
+        Operation.NEW_METHOD,
+        bridge.function(method.function()),
+        method.name(),
+        method.docstring().text(),
+        method.docstring().textSignature());
+  }
+
+  private Object newProperty(PropertyDefinition property) {
+    return bridge.object(
+        Operation.NEW_PROPERTY,
+        property.name(),
+        property.doc(),
+        property.isMember(),
+        functionOrNone(property.getter()),
+        functionOrNone(property.setter()));
+  }
+
+  private @Nullable Object functionOrNone(@Nullable HostFunction function) {
+    return function == null ? null : bridge.function(function);
+  }
+
+  /**
+   * Takes an instance, its kind, its type, and its record from before its class changed or None.
+   */
+  private PythonObject bind(TypeData data, Value[] wires) {
+    PythonObject instance = new PythonObject(Bridge.kind(wires[1].asInt()), false, wires[0]);
+    instance.type = (PythonObject) bridge.fromPython(wires[2]);
+    instance.data =
+        wires[3].isProxyObject()
+            ? wires[3].<PythonObject>asProxyObject().data
+            : data.allocate(instance);
+    return instance;
+  }
+
+  Object newCapsule(InstanceData data) {
+    PythonObject capsule = new PythonObject(Kind.OTHER, false, null);
+    capsule.type = capsuleType;
+    capsule.data = data;
+    Object holder = bridge.object(Operation.NEW_CAPSULE, new Bridge.Opaque(capsule));
+    capsule.value = bridge.valueOf(holder).getArrayElement(0);
+    return capsule;
+  }
+}

@@ -1,0 +1,557 @@
+package io.hpy4j.internal.graalpy;
+
+import io.hpy4j.HPyBuffer;
+import io.hpy4j.internal.host.BinaryOperator;
+import io.hpy4j.internal.host.Comparison;
+import io.hpy4j.internal.host.Host;
+import io.hpy4j.internal.host.InstanceData;
+import io.hpy4j.internal.host.MethodDefinition;
+import io.hpy4j.internal.host.TypeData;
+import io.hpy4j.internal.host.TypeDefinition;
+import io.hpy4j.internal.host.UnaryOperation;
+import io.hpy4j.internal.jni.Constant;
+import io.hpy4j.internal.jni.Kind;
+import java.math.BigInteger;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.graalvm.polyglot.Context;
+import org.graalvm.polyglot.PolyglotException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * GraalPy's objects as a host. {@link Bridge} says how they look in Java.
+ *
+ * <p>Java code never holds the GIL: GraalPy releases it around each call to Java, and each
+ * operation takes it anew. So no thread waits for the runtime's lock with the GIL in hand.
+ */
+public final class GraalPyHost implements Host {
+  private static final Map<Kind, Constant> TYPES_OF_KINDS =
+      Map.of(
+          Kind.BOOL, Constant.BoolType,
+          Kind.INT, Constant.LongType,
+          Kind.FLOAT, Constant.FloatType,
+          Kind.STR, Constant.UnicodeType,
+          Kind.BYTES, Constant.BytesType,
+          Kind.LIST, Constant.ListType,
+          Kind.TUPLE, Constant.TupleType,
+          Kind.DICT, Constant.DictType,
+          Kind.TYPE, Constant.TypeType);
+
+  private final Bridge bridge;
+  private final ExtensionObjects extensionObjects;
+  private final Map<Kind, PythonObject> builtinTypes = new EnumMap<>(Kind.class);
+
+  /** A context may have several hosts, which share nothing. */
+  public GraalPyHost(Context context) {
+    bridge = new Bridge(context);
+    TYPES_OF_KINDS.forEach((kind, type) -> builtinTypes.put(kind, record(bridge.constant(type))));
+    builtinTypes.put(Kind.NONE, bridge.object(Operation.TYPE_OF, (Object) null));
+    builtinTypes.forEach((kind, type) -> type.typeId = kind.code());
+    PythonObject noneType = Objects.requireNonNull(builtinTypes.get(Kind.NONE));
+    bridge.invoke(Operation.REMEMBER_CONSTANT, noneType, new Bridge.Opaque(noneType));
+    extensionObjects = new ExtensionObjects(this, bridge);
+  }
+
+  /** Runs an action as the context closes, after the exit handlers that are added later. */
+  public void runAtExit(Runnable action) {
+    Object handler =
+        bridge.callback(
+            unused -> {
+              action.run();
+              return null;
+            });
+    bridge.invoke(Operation.CALL, getAttribute(importModule("atexit"), "register"), handler);
+  }
+
+  private static PythonObject record(@Nullable Object object) {
+    return (PythonObject) Objects.requireNonNull(object);
+  }
+
+  private static boolean isExact(@Nullable Object object) {
+    return !(object instanceof PythonObject record) || record.isExact;
+  }
+
+  @Override
+  public @Nullable Object constant(Constant constant) {
+    return bridge.constant(constant);
+  }
+
+  @Override
+  public Kind kindOf(@Nullable Object object) {
+    if (object instanceof PythonObject record) {
+      return record.kind;
+    } else if (object instanceof Long) {
+      return Kind.INT;
+    } else if (object instanceof Double) {
+      return Kind.FLOAT;
+    } else if (object instanceof Boolean) {
+      return Kind.BOOL;
+    }
+    return object == null ? Kind.NONE : Kind.OTHER;
+  }
+
+  @Override
+  public Object typeOf(@Nullable Object object) {
+    PythonObject type = isExact(object) ? builtinTypes.get(kindOf(object)) : record(object).type;
+    return type != null ? type : bridge.object(Operation.TYPE_OF, object);
+  }
+
+  @Override
+  public int typeIdOf(@Nullable Object object) {
+    if (isExact(object)) {
+      return kindOf(object).code();
+    }
+    PythonObject type = record(object).type;
+    return type == null ? 0 : type.typeId;
+  }
+
+  @Override
+  public int typeId(Object type) {
+    return record(type).typeId;
+  }
+
+  @Override
+  @SuppressWarnings("ReferenceEquality") // One record stands for one object.
+  public boolean isSame(@Nullable Object left, @Nullable Object right) {
+    if (!(left instanceof PythonObject first && right instanceof PythonObject second)) {
+      return Objects.equals(left, right);
+    } else if (first == second) {
+      return true;
+    } else if (first.kind != second.kind || first.isExact != second.isExact) {
+      return false;
+    } else if (first.isExact && first.kind == Kind.INT) {
+      return intValue(first).equals(intValue(second));
+    } else if (first.kind == Kind.STR && (first.value == null || second.value == null)) {
+      // A str that was passed to Python as text has an identity there that Java never learnt.
+      return strValue(first).equals(strValue(second));
+    }
+    return bridge.truth(Operation.IS_SAME, left, right);
+  }
+
+  @Override
+  public boolean isSubtype(Object type, Object base) {
+    return type.equals(base) || bridge.truth(Operation.IS_SUBTYPE, base, type);
+  }
+
+  @Override
+  public Object newBool(boolean value) {
+    return value;
+  }
+
+  @Override
+  public Object newInt(long value) {
+    return value;
+  }
+
+  @Override
+  public Object newInt(BigInteger value) {
+    return value.bitLength() < Long.SIZE
+        ? newInt(value.longValue())
+        : Draft.ofValue(Kind.INT, value);
+  }
+
+  @Override
+  public Object newFloat(double value) {
+    return value;
+  }
+
+  @Override
+  public Object newStr(String value) {
+    return Draft.ofValue(Kind.STR, value);
+  }
+
+  @Override
+  public Object newBytes(byte[] value) {
+    return Draft.ofValue(Kind.BYTES, value);
+  }
+
+  @Override
+  public Object newList(@Nullable Object[] items) {
+    return Draft.list(items);
+  }
+
+  @Override
+  public Object newTuple(@Nullable Object[] items) {
+    return Draft.tuple(items);
+  }
+
+  @Override
+  public Object newDict() {
+    return Draft.dict();
+  }
+
+  @Override
+  public void settle(@Nullable Object object) {
+    if (object instanceof Draft draft) {
+      Batch.valueOf(bridge, draft);
+    }
+  }
+
+  @Override
+  public Number intValue(Object integer) {
+    if (!(integer instanceof PythonObject record)) {
+      return integer instanceof Boolean truth ? Long.valueOf(truth ? 1 : 0) : (Long) integer;
+    }
+    if (record.contents == null) {
+      BigInteger value = new BigInteger(bridge.text(Operation.INT_DIGITS, record), 16);
+      record.contents = value.bitLength() < Long.SIZE ? Long.valueOf(value.longValue()) : value;
+    }
+    return (Number) record.contents;
+  }
+
+  @Override
+  public double floatValue(@Nullable Object object) {
+    Object number =
+        object instanceof Number ? object : bridge.invoke(Operation.FLOAT_VALUE, object);
+    return ((Number) Objects.requireNonNull(number)).doubleValue();
+  }
+
+  @Override
+  public String strValue(Object str) {
+    PythonObject record = record(str);
+    if (record.contents == null) {
+      record.contents = bridge.valueOf(record).asString();
+    }
+    return (String) record.contents;
+  }
+
+  @Override
+  public byte[] bytesValue(Object bytes) {
+    PythonObject record = record(bytes);
+    if (record.contents == null) {
+      record.contents = Objects.requireNonNull(readBuffer(record));
+    }
+    return (byte[]) record.contents;
+  }
+
+  @Override
+  public byte @Nullable [] bytesLike(@Nullable Object object) {
+    InstanceData data = instanceData(object);
+    try (HPyBuffer buffer = data == null ? null : data.exportBuffer()) {
+      if (buffer == null) {
+        return kindOf(object) == Kind.BYTES ? bytesValue(record(object)) : readBuffer(object);
+      }
+      ByteBuffer memory = buffer.bytes();
+      byte[] bytes = new byte[memory.remaining()];
+      memory.get(bytes);
+      return bytes;
+    }
+  }
+
+  private byte @Nullable [] readBuffer(@Nullable Object object) {
+    Object text = bridge.invoke(Operation.BYTES_LIKE, object);
+    return text == null ? null : strValue(text).getBytes(StandardCharsets.ISO_8859_1);
+  }
+
+  @Override
+  public @Nullable Object[] items(Object sequence) {
+    List<@Nullable Object> drafted = Draft.itemsOf(sequence);
+    if (drafted != null) {
+      return drafted.toArray();
+    }
+    List<@Nullable Object> items = new ArrayList<>();
+    bridge.invoke(
+        Operation.SEND_ITEMS,
+        sequence,
+        bridge.callback(
+            wires -> Collections.addAll(items, bridge.fromPython(wires, 0, wires.length))));
+    return items.toArray();
+  }
+
+  @Override
+  public void listAppend(Object list, @Nullable Object item) {
+    List<@Nullable Object> drafted = Draft.itemsOf(list);
+    if (drafted != null) {
+      drafted.add(item);
+    } else {
+      bridge.invoke(Operation.LIST_APPEND, list, item);
+    }
+  }
+
+  @Override
+  public void dictPut(Object dict, @Nullable Object key, @Nullable Object value) {
+    if (!Draft.tryPut(dict, key, value)) {
+      bridge.invoke(Operation.DICT_PUT, dict, key, value);
+    }
+  }
+
+  @Override
+  public @Nullable Object call(
+      @Nullable Object callable, @Nullable Object[] arguments, String[] keywords) {
+    List<@Nullable Object> all = new ArrayList<>();
+    all.add(callable);
+    if (keywords.length > 0) {
+      all.add(keywords.length);
+    }
+    Collections.addAll(all, arguments);
+    Collections.addAll(all, keywords);
+    return bridge.invoke(
+        keywords.length > 0 ? Operation.CALL_WITH_KEYWORDS : Operation.CALL, all.toArray());
+  }
+
+  @Override
+  public @Nullable Object getItem(@Nullable Object object, @Nullable Object key) {
+    List<@Nullable Object> drafted = Draft.itemsOf(object);
+    return drafted != null && key instanceof Long index && index >= 0 && index < drafted.size()
+        ? drafted.get(index.intValue())
+        : bridge.invoke(Operation.GET_ITEM, object, key);
+  }
+
+  @Override
+  public void setItem(@Nullable Object object, @Nullable Object key, @Nullable Object value) {
+    List<@Nullable Object> drafted = kindOf(object) == Kind.LIST ? Draft.itemsOf(object) : null;
+    if (drafted != null && key instanceof Long index && index >= 0 && index < drafted.size()) {
+      drafted.set(index.intValue(), value);
+    } else if (!Draft.tryPut(object, key, value)) {
+      bridge.invoke(Operation.SET_ITEM, object, key, value);
+    }
+  }
+
+  @Override
+  public long length(@Nullable Object object) {
+    if (object instanceof Draft draft) {
+      if (draft.items != null) {
+        return draft.items.size();
+      } else if (draft.entries != null) {
+        return draft.entries.size();
+      } else if (draft.contents instanceof byte[] bytes) {
+        return bytes.length;
+      }
+    }
+    return bridge.integer(Operation.LENGTH, object);
+  }
+
+  @Override
+  public boolean isTrue(@Nullable Object object) {
+    return object instanceof Boolean truth
+        ? truth
+        : object != null && bridge.truth(Operation.IS_TRUE, object);
+  }
+
+  @Override
+  public RuntimeException toThrowable(Object exception) {
+    return new Raised(bridge, exception);
+  }
+
+  @Override
+  public Object toException(Throwable thrown) {
+    return bridge.toException(thrown);
+  }
+
+  @Override
+  public void writeUnraisable(Object exception, @Nullable Object origin) {
+    try {
+      bridge.invoke(Operation.WRITE_UNRAISABLE, exception, origin);
+    } catch (Raised | IllegalStateException | PolyglotException unreportable) {
+      // The context has closed or has no stderr, so nobody is left to tell.
+    }
+  }
+
+  @Override
+  public Object newNamespace(Map<String, @Nullable Object> attributes) {
+    Draft dict = Draft.dict();
+    Objects.requireNonNull(dict.entries).putAll(attributes);
+    return bridge.object(Operation.NEW_NAMESPACE, dict);
+  }
+
+  @Override
+  public Object newFunction(MethodDefinition definition, @Nullable Object self, String moduleName) {
+    return extensionObjects.newFunction(definition, self, moduleName);
+  }
+
+  @Override
+  public Object newType(TypeDefinition definition) {
+    return extensionObjects.newType(definition);
+  }
+
+  @Override
+  public Object newCapsule(InstanceData data) {
+    return extensionObjects.newCapsule(data);
+  }
+
+  @Override
+  public @Nullable TypeData typeData(Object type) {
+    TypeData own = record(type).typeData;
+    return own == null && bridge.invoke(Operation.LAYOUT_TYPE, type) instanceof PythonObject base
+        ? base.typeData
+        : own;
+  }
+
+  @Override
+  public @Nullable InstanceData instanceData(@Nullable Object object) {
+    return object instanceof PythonObject record ? record.data : null;
+  }
+
+  @Override
+  public void close() {
+    // Python holds this host only through the objects of its extensions.
+  }
+
+  // The operations that Python does alone.
+
+  @Override
+  public String typeName(Object type) {
+    return bridge.text(Operation.TYPE_NAME, type);
+  }
+
+  @Override
+  public boolean isCallable(@Nullable Object object) {
+    return bridge.truth(Operation.IS_CALLABLE, object);
+  }
+
+  @Override
+  public boolean isIterator(@Nullable Object object) {
+    return bridge.truth(Operation.IS_ITERATOR, object);
+  }
+
+  @Override
+  public boolean isNumber(@Nullable Object object) {
+    return bridge.truth(Operation.IS_NUMBER, object);
+  }
+
+  @Override
+  public boolean isSliceable(@Nullable Object object) {
+    return bridge.truth(Operation.IS_SLICEABLE, object);
+  }
+
+  @Override
+  public boolean isModule(@Nullable Object object) {
+    return bridge.truth(Operation.IS_MODULE, object);
+  }
+
+  @Override
+  public Object newSlice(@Nullable Object start, @Nullable Object stop, @Nullable Object step) {
+    return bridge.object(Operation.NEW_SLICE, start, stop, step);
+  }
+
+  @Override
+  public void listInsert(Object list, long index, @Nullable Object item) {
+    bridge.invoke(Operation.LIST_INSERT, list, index, item);
+  }
+
+  @Override
+  public Object dictKeys(Object dict) {
+    return bridge.object(Operation.DICT_KEYS, dict);
+  }
+
+  @Override
+  public Object dictCopy(Object dict) {
+    return bridge.object(Operation.DICT_COPY, dict);
+  }
+
+  @Override
+  public @Nullable Object getAttribute(@Nullable Object object, String name) {
+    return bridge.invoke(Operation.GET_ATTRIBUTE, object, name);
+  }
+
+  @Override
+  public @Nullable Object findAttribute(@Nullable Object object, String name) {
+    return bridge.invoke(Operation.FIND_ATTRIBUTE, object, name);
+  }
+
+  @Override
+  public void setAttribute(@Nullable Object object, String name, @Nullable Object value) {
+    bridge.invoke(Operation.SET_ATTRIBUTE, object, name, value);
+  }
+
+  @Override
+  public void deleteAttribute(@Nullable Object object, String name) {
+    bridge.invoke(Operation.DELETE_ATTRIBUTE, object, name);
+  }
+
+  @Override
+  public void deleteItem(@Nullable Object object, @Nullable Object key) {
+    bridge.invoke(Operation.DELETE_ITEM, object, key);
+  }
+
+  @Override
+  public boolean contains(@Nullable Object container, @Nullable Object item) {
+    return bridge.truth(Operation.CONTAINS, container, item);
+  }
+
+  @Override
+  public Object iterate(@Nullable Object iterable) {
+    return bridge.object(Operation.ITERATE, iterable);
+  }
+
+  @Override
+  public @Nullable Object next(@Nullable Object iterator) {
+    return bridge.invoke(Operation.NEXT_ITEM, iterator);
+  }
+
+  @Override
+  public @Nullable Object unary(UnaryOperation operation, @Nullable Object operand) {
+    return bridge.invoke(Operation.APPLY_OPERATOR, operation.name(), operand);
+  }
+
+  @Override
+  public @Nullable Object binary(
+      BinaryOperator operator, @Nullable Object left, @Nullable Object right) {
+    return bridge.invoke(Operation.APPLY_OPERATOR, operator.name(), left, right);
+  }
+
+  @Override
+  public @Nullable Object inPlace(
+      BinaryOperator operator, @Nullable Object left, @Nullable Object right) {
+    return bridge.invoke(Operation.APPLY_IN_PLACE, operator.name(), left, right);
+  }
+
+  @Override
+  public @Nullable Object power(
+      @Nullable Object base, @Nullable Object exponent, @Nullable Object modulus, boolean inPlace) {
+    return bridge.invoke(Operation.POWER, base, exponent, modulus, inPlace);
+  }
+
+  @Override
+  public @Nullable Object compare(
+      Comparison comparison, @Nullable Object left, @Nullable Object right) {
+    return bridge.invoke(Operation.APPLY_OPERATOR, comparison.name(), left, right);
+  }
+
+  @Override
+  public long hash(@Nullable Object object) {
+    return bridge.integer(Operation.HASH_OF, object);
+  }
+
+  @Override
+  public void setCause(Object exception, Object cause) {
+    bridge.invoke(Operation.SET_CAUSE, exception, cause);
+  }
+
+  @Override
+  public void warn(Object category, String message, long stackLevel) {
+    bridge.invoke(Operation.WARN, category, message, stackLevel);
+  }
+
+  @Override
+  public Object newModule(String name) {
+    return bridge.object(Operation.NEW_MODULE, name);
+  }
+
+  @Override
+  public Object allocate(Object type) {
+    return Objects.requireNonNull(bridge.invoke(Operation.ALLOCATE, type));
+  }
+
+  @Override
+  public @Nullable Object importModule(String name) {
+    return bridge.invoke(Operation.IMPORT_MODULE, name);
+  }
+
+  @Override
+  public Object compile(String source, String fileName, String mode) {
+    return bridge.object(Operation.COMPILE_SOURCE, source, fileName, mode);
+  }
+
+  @Override
+  public @Nullable Object evaluate(
+      @Nullable Object code, @Nullable Object globals, @Nullable Object locals) {
+    return bridge.invoke(Operation.EVALUATE, code, globals, locals);
+  }
+}

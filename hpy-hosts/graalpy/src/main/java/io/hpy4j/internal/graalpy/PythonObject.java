@@ -1,0 +1,43 @@
+package io.hpy4j.internal.graalpy;
+
+import io.hpy4j.internal.host.Host;
+import io.hpy4j.internal.host.InstanceData;
+import io.hpy4j.internal.host.TypeData;
+import io.hpy4j.internal.jni.Kind;
+import org.graalvm.polyglot.Value;
+import org.graalvm.polyglot.proxy.Proxy;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A Python object, with what Java has learnt of it. Several of these may stand for one object. It
+ * is a proxy so that Python can hold it in a context that allows no access to Java objects.
+ */
+sealed class PythonObject implements Proxy permits Draft {
+  final Kind kind;
+
+  /** Whether its type is the built-in one that its kind is named after. */
+  final boolean isExact;
+
+  /** Null only while it is a draft. */
+  @Nullable Value value;
+
+  /** Known for constants and for the instances of extensions. */
+  @Nullable PythonObject type;
+
+  @Nullable InstanceData data;
+
+  /** The value of a str, an int or bytes, once it has been read. */
+  @Nullable Object contents;
+
+  /** If it is a type: see {@link Host#typeId}. */
+  int typeId;
+
+  /** If it is the type of an extension. */
+  @Nullable TypeData typeData;
+
+  PythonObject(Kind kind, boolean isExact, @Nullable Value value) {
+    this.kind = kind;
+    this.isExact = isExact;
+    this.value = value;
+  }
+}

@@ -1,0 +1,5 @@
+/** Internal: GraalPy as a host, through the polyglot API. */
+@NullMarked
+package io.hpy4j.internal.graalpy;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,387 @@
+"""The functions, classes and instances of extensions, as Python objects.
+
+An instance holds Java's record of it, and the record holds the instance and its fields. Both are
+on the Java heap, so one collector sees every cycle.
+"""
+
+from __future__ import annotations
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+    from typing import Any
+
+    from graalpy_operations import type_name
+    from graalpy_wire import ABSENT, Failure, call_java, export, kind_of, layout_of
+
+BINDING = "__hpy_instance__"
+
+# Python refuses __slots__ in their subclasses, so the binding goes into the instance's dict.
+TYPES_WITHOUT_SLOTS = (int, bytes, tuple, type)
+
+
+class Layout:
+    """What an extension's class keeps as __hpy_type__."""
+
+    __slots__ = ("owner", "name", "record", "struct_size", "has_state", "sequence_item", "bind")
+
+    owner: type
+    name: str
+    record: object
+    struct_size: int
+    has_state: bool
+    # Its __getitem__ if that comes from sq_item, which takes no slices.
+    sequence_item: object
+    # Java's function that makes the record and the native part of an instance.
+    bind: Callable[..., Any]
+
+
+def struct_layout(cls: type) -> Any:
+    """The Layout that gives a class's instances their struct, or None."""
+    best = layout_of(cls)
+    if best is None or best.owner is cls:
+        return best
+    return widest_layout(type.__getattribute__(cls, "__mro__"))
+
+
+def widest_layout(classes: tuple[type, ...]) -> Any:
+    layouts = [layout for layout in map(layout_of, classes) if layout is not None]
+    best = max(layouts, key=lambda layout: (layout.struct_size, layout.has_state), default=None)
+    for layout in layouts:
+        if best is not None and not issubclass(best.owner, struct_owner(layout)):
+            raise TypeError("multiple bases have instance lay-out conflict")
+    return best
+
+
+def struct_owner(layout: Layout) -> type:
+    """The first of its ancestors with a struct of this size."""
+    for cls in reversed(layout.owner.__mro__):
+        inherited = layout_of(cls)
+        if (0 if inherited is None else inherited.struct_size) == layout.struct_size:
+            return cls
+    return layout.owner
+
+
+def layout_type(cls: type) -> object:
+    layout = struct_layout(cls)
+    return None if layout is None else layout.owner
+
+
+def bind(instance: Any, cls: type) -> object:
+    """Java's record of an instance. One that a built-in __new__ made gets its struct here."""
+    base: Any = type if issubclass(cls, type) else object
+    try:
+        owner, known_class, known = base.__getattribute__(instance, BINDING)
+    except AttributeError:
+        owner = None
+    # A copied dict, or a base class's, may hold the binding of another object.
+    if owner is not instance:
+        return new_binding(instance, cls, None)
+    return known if known_class is cls else new_binding(instance, cls, known)
+
+
+def new_binding(instance: Any, cls: type, earlier: object) -> object:
+    layout = struct_layout(cls)
+    record = layout.bind(instance, kind_of(cls), export(cls), earlier)
+    if type(record) is Failure:
+        raise record.exception
+    if layout.has_state:
+        base: Any = type if issubclass(cls, type) else object
+        base.__setattr__(instance, BINDING, (instance, cls, record))
+    return record
+
+
+def builtin_new(cls: Any) -> Any:
+    """The __new__ of the built-in type that a class's instances are laid out as."""
+    while type(vars(cls).get("__new__")) is not type(len):
+        cls = cls.__base__
+    return cls.__new__
+
+
+def allocate(cls: type) -> object:
+    instance = builtin_new(cls)(cls)
+    if layout_of(cls) is not None:
+        new_binding(instance, cls, None)
+    return instance
+
+
+class Capsule:
+    """It is bound like an instance, but only `new_capsule` can make one."""
+
+    __slots__ = (BINDING,)
+    __module__ = "builtins"
+
+    def __new__(cls) -> Capsule:
+        raise TypeError("cannot create 'PyCapsule' instances")
+
+    def __init_subclass__(cls) -> None:
+        raise TypeError("type 'PyCapsule' is not an acceptable base type")
+
+    def __reduce__(self) -> str:
+        raise TypeError("cannot pickle 'PyCapsule' object")
+
+
+def new_capsule(record: object) -> tuple[Capsule]:
+    """In a tuple, since the capsule alone would reach Java as its record."""
+    capsule = object.__new__(Capsule)
+    setattr(capsule, BINDING, (capsule, Capsule, record))
+    return (capsule,)
+
+
+def prepare_capsules(record: object, describe: object) -> None:
+    Capsule.__name__ = Capsule.__qualname__ = "PyCapsule"
+    Capsule.__doc__ = None
+    setattr(Capsule, "__repr__", lambda self: call_java(describe, self, (), {}))
+    adopt_class(Capsule, "PyCapsule", record, 0, True, False, None)
+
+
+class Function:
+    # A function of a module. Unlike a Python function, it does not bind as a method.
+
+    __slots__ = ("_function", "__dict__")
+
+    _function: object
+    __name__: str
+    __self__: object
+    __text_signature__: str | None
+
+    def __call__(self, /, *arguments: object, **keywords: object) -> object:
+        return call_java(self._function, self.__self__, arguments, keywords)
+
+    def __repr__(self) -> str:
+        return f"<built-in function {self.__name__}>"
+
+    def __reduce__(self) -> str:
+        return self.__name__
+
+    @property
+    def __signature__(self) -> object:
+        import inspect
+
+        if self.__text_signature__ is None:
+            raise AttributeError("__signature__")
+        parse = getattr(inspect, "_signature_fromstr")
+        return parse(inspect.Signature, self, self.__text_signature__)
+
+
+Function.__name__ = Function.__qualname__ = "builtin_function_or_method"
+Function.__module__ = "builtins"
+
+
+def new_function(
+    function: object, name: str, doc: str | None, signature: str | None, bound: object, module: str
+) -> Function:
+    result = Function()
+    result._function = function
+    vars(result).update(
+        __name__=name,
+        __qualname__=name,
+        __doc__=doc,
+        __text_signature__=signature,
+        __self__=bound,
+        __module__=module,
+    )
+    return result
+
+
+def wrong_receiver(name: str, owner: type, receiver: object) -> TypeError:
+    return TypeError(
+        f"descriptor '{name}' for '{type_name(owner)}' objects "
+        f"doesn't apply to a '{type_name(type(receiver))}' object"
+    )
+
+
+def new_method(function: object, name: str, doc: str | None, signature: str | None) -> Any:
+    """A Python function, which GraalPy binds and calls faster than any other descriptor."""
+
+    def call_method(self: object, /, *arguments: object, **keywords: object) -> object:
+        owner = method.__objclass__
+        if type(self) is not owner and not type.__subclasscheck__(owner, type(self)):
+            raise wrong_receiver(name, owner, self)
+        return call_java(function, self, arguments, keywords)
+
+    def call_new(cls: Any, /, *arguments: object, **keywords: object) -> object:
+        owner = method.__objclass__
+        if not (issubclass(type(cls), type) and type.__subclasscheck__(owner, cls)):
+            raise TypeError(f"{type_name(owner)}.__new__(X): X is not a subtype of it: {cls!r}")
+        return call_java(function, cls, arguments, keywords)
+
+    method: Any = call_new if name == "__new__" else call_method
+    method.__name__ = name
+    method.__doc__ = doc
+    method.__text_signature__ = signature
+    return method
+
+
+class Property:
+    # A member of a struct, or a getter and a setter.
+
+    __objclass__: type
+
+    def __init__(self, name: str, doc: str | None, member: bool, get: object, put: object) -> None:
+        self.__name__ = name
+        self.__doc__ = doc
+        self._member = member
+        self._getter = get
+        self._setter = put
+
+    def __get__(self, instance: object, owner: type | None = None) -> object:
+        return self if instance is None else self._call(self._getter, "readable", instance)
+
+    def __set__(self, instance: object, value: object) -> None:
+        self._call(self._setter, "writable", instance, value)
+
+    def __delete__(self, instance: object) -> None:
+        self._call(self._setter, "writable", instance)
+
+    def _call(self, function: object, ability: str, instance: object, *arguments: object) -> object:
+        owner = self.__objclass__
+        if type(instance) is not owner and not type.__subclasscheck__(owner, type(instance)):
+            raise wrong_receiver(self.__name__, owner, instance)
+        if function is None:
+            raise AttributeError(
+                "readonly attribute"
+                if self._member
+                else f"attribute '{self.__name__}' of '{type_name(owner)}' objects is not {ability}"
+            )
+        return call_java(function, instance, arguments, {})
+
+    def __repr__(self) -> str:
+        sort = "member" if self._member else "attribute"
+        return f"<{sort} '{self.__name__}' of '{type_name(self.__objclass__)}' objects>"
+
+
+Property.__name__ = Property.__qualname__ = "getset_descriptor"
+Property.__module__ = "builtins"
+new_property = Property
+
+
+def derive_metatype(requested: Any, bases: tuple[type, ...]) -> Any:
+    metatype: Any = type if requested is ABSENT else requested
+    if not (issubclass(type(metatype), type) and issubclass(metatype, type)):
+        raise TypeError(f"Metaclass '{metatype!r}' is not a subclass of 'type'.")
+    for base in bases:
+        if not issubclass(type(base), type):
+            raise TypeError(f"bases must be types, not {type_name(type(base))}")
+        if issubclass(type(base), metatype):
+            metatype = type(base)
+    return metatype
+
+
+def new_class(
+    name: str,
+    doc: str | None,
+    signature: str | None,
+    bases: tuple[type, ...],
+    metatype: object,
+    members: dict[str, Any],
+    subclassable: bool,
+    struct_size: int,
+    has_state: bool,
+) -> type:
+    metatype = derive_metatype(metatype, bases)
+    module, _, short_name = name.rpartition(".")
+    namespace = {"__module__": module or "builtins", "__doc__": doc, **members}
+    inherited = widest_layout(bases)
+    gains_state = has_state and (inherited is None or not inherited.has_state)
+    gains_struct = struct_size > (0 if inherited is None else inherited.struct_size)
+    if not (gains_state or gains_struct):
+        namespace["__slots__"] = ()
+    elif not any(issubclass(base, TYPES_WITHOUT_SLOTS) for base in bases):
+        namespace["__slots__"] = (BINDING,)
+    cls: Any = type.__new__(metatype, short_name, bases, namespace)  # type: ignore[type-var]
+    if "__slots__" in namespace:
+        type.__delattr__(cls, "__slots__")
+    for member_name, member in members.items():
+        member.__objclass__ = cls
+        member.__qualname__ = f"{short_name}.{member_name}"
+        member.__module__ = cls.__module__
+    additions: dict[str, object] = {}
+    if gains_state:
+        additions["__new__"] = staticmethod(binding_new(cls))
+    if gains_struct and cls.__getstate__ is getattr(object, "__getstate__"):
+        additions["__getstate__"] = state_without_struct
+    if not subclassable:
+        additions["__init_subclass__"] = classmethod(refusing_subclasses(name))
+    if signature is not None:
+        additions["__signature__"] = ClassSignature(cls, signature)
+    for key, value in additions.items():
+        if key not in members:
+            type.__setattr__(cls, key, value)
+    return cls  # type: ignore[no-any-return]
+
+
+def binding_new(owner: Any) -> Callable[..., object]:
+    """The inherited __new__, but each instance has its struct at once, and so its destructor."""
+
+    def __new__(cls: Any, /, *arguments: object, **keywords: object) -> object:
+        inherited = super(owner, cls).__new__
+        if inherited is not object.__new__:
+            instance = inherited(cls, *arguments, **keywords)
+        elif (arguments or keywords) and cls.__init__ is object.__init__:
+            raise TypeError(f"{type_name(cls)}() takes no arguments")
+        else:
+            instance = inherited(cls)
+        export(instance)
+        return instance
+
+    return __new__
+
+
+def state_without_struct(self: Any) -> object:
+    """As in CPython, a struct can be copied only by way of the constructor's arguments."""
+    rebuilt = hasattr(self, "__getnewargs__") or hasattr(self, "__getnewargs_ex__")
+    if not (rebuilt or isinstance(self, (list, dict))):
+        raise TypeError(f"cannot pickle '{type_name(type(self))}' object")
+    state = getattr(object, "__getstate__")(self)
+    if isinstance(state, dict):
+        return {name: value for name, value in state.items() if name != BINDING} or None
+    return state
+
+
+def refusing_subclasses(name: str) -> Callable[..., None]:
+    def __init_subclass__(cls: type, /, **keywords: object) -> None:
+        raise TypeError(f"type '{name}' is not an acceptable base type")
+
+    return __init_subclass__
+
+
+class ClassSignature:
+    """Shows a docstring's signature to `inspect`, which would otherwise describe our __new__."""
+
+    def __init__(self, owner: type, text: str) -> None:
+        self.owner = owner
+        self.text = text
+
+    def __get__(self, instance: object, cls: type) -> object:
+        import inspect
+
+        if instance is not None or cls is not self.owner:
+            raise AttributeError("__signature__")
+        return getattr(inspect, "_signature_fromstr")(inspect.Signature, cls, self.text)
+
+
+def adopt_class(
+    cls: type,
+    name: str,
+    record: object,
+    struct_size: int,
+    has_state: bool,
+    is_sequence: bool,
+    binder: Any,
+) -> None:
+    inherited = layout_of(cls)
+    layout = Layout()
+    layout.owner = cls
+    layout.name = name
+    layout.record = record
+    layout.struct_size = struct_size
+    layout.has_state = has_state
+    layout.sequence_item = ABSENT if inherited is None else inherited.sequence_item
+    if is_sequence:
+        layout.sequence_item = vars(cls)["__getitem__"]
+    layout.bind = binder
+    type.__setattr__(cls, "__hpy_type__", layout)
+
+
+globals()

@@ -1,0 +1,137 @@
+"""How objects and errors travel between Python and Java. Bridge.java is the other end.
+
+Java reads as little of an object as it can, since each look at one is a crossing. So `export`
+gives it one of these:
+
+- an exact str or float, or an exact int of 64 bits;
+- the PythonObject that Java made earlier for a constant, an extension's type or its instance;
+- a pair of a code and any other object.
+
+GraalPy keeps this file's frames out of tracebacks, because it is loaded as an internal source.
+"""
+
+from __future__ import annotations
+
+TYPE_CHECKING = False  # Importing typing would slow the start.
+if TYPE_CHECKING:
+    from collections.abc import Callable
+    from typing import Any
+
+    from graalpy_classes import bind
+
+# The codes of Kind.java, the flag for the built-in type itself, and the code of a raised error.
+OTHER, INT, FLOAT, STR, BYTES, LIST, TUPLE, DICT, TYPE = 0, 3, 4, 5, 6, 7, 8, 9, 10
+EXACT = 16
+RAISED = -1
+
+KINDS: dict[type, int] = {
+    int: INT,
+    float: FLOAT,
+    str: STR,
+    bytes: BYTES,
+    list: LIST,
+    tuple: TUPLE,
+    dict: DICT,
+    type: TYPE,
+}
+TYPES_WITH_KINDS = tuple(KINDS)
+
+ABSENT = object()
+
+# Java's records. Only objects whose hash and equality are built in are looked up here.
+constants: dict[object, object] = {}
+CONSTANT_TYPES = frozenset({type(None), bool, type(NotImplemented), type(...), object})
+
+
+class Failure:
+    """What a Java function returns to have an exception raised."""
+
+    __slots__ = ("exception",)
+
+    def __init__(self, exception: BaseException) -> None:
+        self.exception = exception
+
+
+def layout_of(cls: type) -> Any:
+    """The Layout that a class has or inherits, or None. It asks no metaclass."""
+    if type(cls) is type:
+        return getattr(cls, "__hpy_type__", None)
+    try:
+        return type.__getattribute__(cls, "__hpy_type__")
+    except AttributeError:
+        return None
+
+
+def kind_of(cls: type) -> int:
+    if issubclass(cls, TYPES_WITH_KINDS):
+        for base in TYPES_WITH_KINDS:
+            if issubclass(cls, base):
+                return KINDS[base]
+    return OTHER
+
+
+def export(value: Any) -> object:
+    cls = type(value)
+    if cls is str or cls is float:
+        return value
+    if cls is int:
+        return value if -0x8000000000000000 <= value <= 0x7FFFFFFFFFFFFFFF else (INT | EXACT, value)
+    if type(cls) is type:
+        if cls in KINDS:
+            return export_class(value) if cls is type else (KINDS[cls] | EXACT, value)
+        if cls in CONSTANT_TYPES:
+            return constants[value] if value in constants else (OTHER, value)
+    return export_class(value) if issubclass(cls, type) else export_instance(value, cls)
+
+
+def export_class(cls: type) -> object:
+    layout = layout_of(cls)
+    if layout is not None and layout.owner is cls:
+        return layout.record
+    if type(cls) is type:
+        return constants[cls] if cls in constants else (TYPE | EXACT, cls)
+    return export_instance(cls, type(cls))
+
+
+def export_instance(value: object, cls: type) -> object:
+    return (kind_of(cls), value) if layout_of(cls) is None else bind(value, cls)
+
+
+def operation(function: Callable[..., object]) -> Callable[..., object]:
+    """Makes a function callable from Java, where a thrown exception would be slow."""
+
+    def run(*arguments: object) -> object:
+        try:
+            return export(function(*arguments))
+        except BaseException as error:
+            return RAISED, export(error)
+
+    return run
+
+
+def call_java(
+    function: Any, receiver: object, arguments: tuple[object, ...], keywords: dict[str, object]
+) -> Any:
+    """Calls a JavaFunction. GraalPy releases its GIL meanwhile, as for any foreign call."""
+    if keywords:
+        values = map(export, (*arguments, *keywords.values()))
+        result = function(len(keywords), export(receiver), *values, *map(str.__str__, keywords))
+    elif not arguments:
+        result = function(0, export(receiver))
+    elif len(arguments) == 1:
+        result = function(0, export(receiver), export(arguments[0]))
+    else:
+        result = function(0, export(receiver), *map(export, arguments))
+    if type(result) is Failure:
+        raise result.exception
+    return result
+
+
+def link(*namespaces: dict[str, object]) -> None:
+    """Does the imports that these files make of one another, which are not on sys.path."""
+    for target in namespaces:
+        for source in namespaces:
+            target.update({name: value for name, value in source.items() if name not in target})
+
+
+globals()
