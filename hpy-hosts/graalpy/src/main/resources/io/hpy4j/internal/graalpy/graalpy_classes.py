@@ -273,7 +273,7 @@ def new_class(
     doc: str | None,
     signature: str | None,
     bases: tuple[type, ...],
-    metatype: object,
+    metatype: Any,
     members: dict[str, Any],
     subclassable: bool,
     struct_size: int,
@@ -281,7 +281,7 @@ def new_class(
 ) -> type:
     metatype = derive_metatype(metatype, bases)
     module, _, short_name = name.rpartition(".")
-    namespace = {"__module__": module or "builtins", "__doc__": doc, **members}
+    namespace: dict[str, Any] = {"__module__": module or "builtins", "__doc__": doc, **members}
     inherited = widest_layout(bases)
     gains_state = has_state and (inherited is None or not inherited.has_state)
     gains_struct = struct_size > (0 if inherited is None else inherited.struct_size)
@@ -289,7 +289,7 @@ def new_class(
         namespace["__slots__"] = ()
     elif not any(issubclass(base, TYPES_WITHOUT_SLOTS) for base in bases):
         namespace["__slots__"] = (BINDING,)
-    cls: Any = type.__new__(metatype, short_name, bases, namespace)  # type: ignore[type-var]
+    cls: Any = type.__new__(metatype, short_name, bases, namespace)
     if "__slots__" in namespace:
         type.__delattr__(cls, "__slots__")
     for member_name, member in members.items():
