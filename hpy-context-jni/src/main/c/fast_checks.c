@@ -15,11 +15,17 @@ static int kind_of(HPyContext *ctx, HPy h) {
         return kind < 0 ? plain_##function(ctx, h) : kind == expected;                             \
     }
 
-KIND_CHECK(HPyUnicode_Check, KIND(STR))
 KIND_CHECK(HPyBytes_Check, KIND(BYTES))
 KIND_CHECK(HPyList_Check, KIND(LIST))
 KIND_CHECK(HPyTuple_Check, KIND(TUPLE))
 KIND_CHECK(HPyDict_Check, KIND(DICT))
+
+int fast_HPyUnicode_Check(HPyContext *ctx, HPy h) {
+    int kind = kind_of(ctx, h);
+    if (kind < 0)
+        return plain_HPyUnicode_Check(ctx, h);
+    return kind == KIND(STR) || (kind == KIND(BYTES) && state_of(ctx)->bytes_are_text);
+}
 
 int fast_HPyNumber_Check(HPyContext *ctx, HPy h) {
     int kind = kind_of(ctx, h);

@@ -32,6 +32,7 @@ static const Text *text_of(HPyContext *ctx, HPy h, int kind) {
     return descriptor != NULL && descriptor->kind == kind ? descriptor->text : NULL;
 }
 
+/* Bytes that serve as text go to Java every time: their C string may not be UTF-8. */
 const char *fast_HPyUnicode_AsUTF8AndSize(HPyContext *ctx, HPy h, HPy_ssize_t *size) {
     const Text *text = text_of(ctx, h, KIND(STR));
     if (text == NULL)

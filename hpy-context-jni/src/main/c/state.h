@@ -70,6 +70,7 @@ typedef struct {
     HPy arguments[STATE(STAGED_ARGUMENTS)];
     uint64_t journal[JOURNAL(CAPACITY) / sizeof(uint64_t)];
     /* Java reads nothing below. */
+    bool bytes_are_text; /* as Python 2's str is */
     Text *oldest_retired;
     Text *newest_retired;
     SubtypeAnswer subtype_answers[SUBTYPE_ANSWERS];

@@ -41,8 +41,9 @@ public final class RuntimeState {
   private final @Address long address;
   private final ByteBuffer memory;
 
-  public RuntimeState() {
-    address = create();
+  /** If bytes are text, {@code HPyUnicode_Check} accepts them. */
+  public RuntimeState(boolean bytesAreText) {
+    address = create(bytesAreText);
     if (address == 0) {
       throw new OutOfMemoryError("cannot allocate a runtime's native state");
     }
@@ -91,7 +92,7 @@ public final class RuntimeState {
     destroy(address);
   }
 
-  private static native @Address long create();
+  private static native @Address long create(boolean bytesAreText);
 
   private static native void destroy(@Address long state);
 }

@@ -41,7 +41,7 @@ abstract class ApiFamily {
   }
 
   final boolean is(@Nullable Object object, Kind kind) {
-    return object != Host.ABSENT && host.kindOf(object) == kind;
+    return object != Host.ABSENT && host.servesAs(object, kind);
   }
 
   final String attributeName(@Nullable Object name) {

@@ -105,7 +105,7 @@ public final class ArgumentReader {
     if (object == Host.ABSENT) {
       throw nullHandle(what);
     }
-    if (object == null || host.kindOf(object) != kind) {
+    if (object == null || !host.servesAs(object, kind)) {
       throw invalid(
           what,
           "must be a " + kind.name().toLowerCase(Locale.ROOT) + ", not " + host.typeNameOf(object));

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class Engine {
   private final Host host;
   private final RuntimeLock lock;
-  private final RuntimeState state = new RuntimeState();
+  private final RuntimeState state;
   private final HandleTable handles;
   private final PendingError error;
   private final ArgumentReader reader;
@@ -54,6 +54,7 @@ public final class Engine {
   public Engine(Host host, RuntimeLock lock) {
     this.host = host;
     this.lock = lock;
+    state = new RuntimeState(host.bytesAreText());
     handles = new HandleTable(host, state);
     error = new PendingError(host, state);
     reader = new ArgumentReader(host, handles, error);

@@ -27,6 +27,14 @@ public interface Host {
 
   Kind kindOf(@Nullable Object object);
 
+  /**
+   * Whether bytes also serve as a str, as Python 2's {@code str} does. Their text is their contents
+   * read as UTF-8, so that the one C string of a handle is right for both uses.
+   */
+  default boolean bytesAreText() {
+    return false;
+  }
+
   Object typeOf(@Nullable Object object);
 
   /** Python's {@code is}. Ints, and floats other than NaN, are the same when their values are. */
@@ -223,6 +231,12 @@ public interface Host {
   default RuntimeException error(Constant type, String message) {
     return toThrowable(
         Objects.requireNonNull(call(constant(type), new Object[] {newStr(message)}, NO_KEYWORDS)));
+  }
+
+  /** Whether the object serves where one of that kind is asked for. */
+  default boolean servesAs(@Nullable Object object, Kind kind) {
+    Kind own = kindOf(object);
+    return own == kind || (own == Kind.BYTES && kind == Kind.STR && bytesAreText());
   }
 
   default String typeNameOf(@Nullable Object object) {

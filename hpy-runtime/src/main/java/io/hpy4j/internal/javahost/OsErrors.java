@@ -2,10 +2,11 @@ package io.hpy4j.internal.javahost;
 
 import static java.util.Objects.requireNonNull;
 
+import io.hpy4j.internal.host.OsErrorNumbers;
 import io.hpy4j.internal.jni.Constant;
 import org.jspecify.annotations.Nullable;
 
-/** {@code OSError}, which picks a subclass by its errno. The numbers are Linux's. */
+/** {@code OSError}, which picks a subclass by its errno. */
 final class OsErrors {
   private OsErrors() {}
 
@@ -27,29 +28,9 @@ final class OsErrors {
         && Values.isInt(arguments[0])
         && Values.integer(arguments[0]) instanceof Long errno
         && errno == errno.intValue()) {
-      type = ExceptionTypes.of(subclassFor(errno.intValue()));
+      type = ExceptionTypes.of(OsErrorNumbers.subclassFor(errno.intValue()));
     }
     return ExceptionMembers.create(type, arguments, keywords);
-  }
-
-  private static Constant subclassFor(int errno) {
-    return switch (errno) {
-      case 1, 13 -> Constant.PermissionError; // EPERM, EACCES
-      case 2 -> Constant.FileNotFoundError; // ENOENT
-      case 3 -> Constant.ProcessLookupError; // ESRCH
-      case 4 -> Constant.InterruptedError; // EINTR
-      case 10 -> Constant.ChildProcessError; // ECHILD
-      case 11, 114, 115 -> Constant.BlockingIOError; // EAGAIN, EALREADY, EINPROGRESS
-      case 17 -> Constant.FileExistsError; // EEXIST
-      case 20 -> Constant.NotADirectoryError; // ENOTDIR
-      case 21 -> Constant.IsADirectoryError; // EISDIR
-      case 32, 108 -> Constant.BrokenPipeError; // EPIPE, ESHUTDOWN
-      case 103 -> Constant.ConnectionAbortedError; // ECONNABORTED
-      case 104 -> Constant.ConnectionResetError; // ECONNRESET
-      case 110 -> Constant.TimeoutError; // ETIMEDOUT
-      case 111 -> Constant.ConnectionRefusedError; // ECONNREFUSED
-      default -> Constant.OSError;
-    };
   }
 
   /** The arguments are errno, strerror, filename, Windows's code, and a second filename. */

@@ -191,7 +191,7 @@ final class Member {
   }
 
   private long charOf(@Nullable Object value) {
-    String text = value != null && host.kindOf(value) == Kind.STR ? host.strValue(value) : "";
+    String text = value != null && host.servesAs(value, Kind.STR) ? host.strValue(value) : "";
     if (text.length() != 1 || text.charAt(0) > 0x7F) {
       throw host.error(Constant.TypeError, "bad argument type for built-in operation");
     }
