@@ -1,0 +1,55 @@
+package io.hpy4j.internal.jython;
+
+import java.io.IOException;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The value of {@code sys.executable}, which must be one word: a script that runs this command. */
+final class Executable {
+  private static final String NAME = "hpy4j-jython";
+
+  private Executable() {}
+
+  /** The script is beside the jar if it can be, since a subprocess may outlive this one. */
+  static Path path() {
+    try {
+      Path jar =
+          Path.of(Executable.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+      String script = script(jar);
+      Path beside = jar.resolveSibling(NAME);
+      if (Files.isExecutable(beside) && Files.readString(beside).equals(script)) {
+        return beside;
+      }
+      if (Files.isWritable(jar.getParent())) {
+        Path draft = write(Files.createTempFile(jar.getParent(), NAME, ""), script);
+        return Files.move(draft, beside, StandardCopyOption.ATOMIC_MOVE);
+      }
+      Path temporary = write(Files.createTempFile(NAME, ""), script);
+      temporary.toFile().deleteOnExit();
+      return temporary;
+    } catch (IOException | URISyntaxException e) {
+      throw new IllegalStateException("cannot write the script for sys.executable", e);
+    }
+  }
+
+  private static Path write(Path file, String script) throws IOException {
+    Files.writeString(file, script);
+    return Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rwxr-xr-x"));
+  }
+
+  private static String script(Path jar) {
+    String launcher = System.getProperty("hpy4j.launcher");
+    Stream<String> command =
+        launcher != null
+            ? Stream.of(launcher, "jython")
+            : Stream.of(System.getProperty("java.home") + "/bin/java", "-jar", jar.toString());
+    return command
+        .map(word -> "'" + word.replace("'", "'\\''") + "'")
+        .collect(Collectors.joining(" ", "#!/bin/sh\nexec ", " \"$@\"\n"));
+  }
+}
