@@ -68,7 +68,7 @@ public final class CodePoints {
     return codePoint >= Character.MIN_SURROGATE && codePoint <= Character.MAX_SURROGATE;
   }
 
-  static boolean hasLoneSurrogate(String text) {
+  public static boolean hasLoneSurrogate(String text) {
     for (int offset = 0; offset < text.length(); ) {
       int codePoint = text.codePointAt(offset);
       if (isSurrogate(codePoint)) {
