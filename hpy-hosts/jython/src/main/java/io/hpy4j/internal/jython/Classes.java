@@ -43,6 +43,7 @@ final class Classes {
   }
 
   /** A constructor that always fails. */
+  @SuppressWarnings("DoNotCallSuggester") // It is there to be called.
   static PyObject refuse(@Nullable Object type, @Nullable Object[] arguments, String[] keywords) {
     throw Py.TypeError(
         "cannot create '" + TypeRecord.nameOf((PyType) Values.py(type)) + "' instances");
