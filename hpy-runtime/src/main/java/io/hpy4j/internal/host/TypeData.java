@@ -5,7 +5,7 @@ public interface TypeData {
   /** Two bases conflict when each has a struct of its own, larger than its base's. */
   int structSize();
 
-  /** False if one instance's native part would serve as well as another's. */
+  /** Whether it, apart from its bases, needs each instance to keep one native part for life. */
   boolean hasInstanceState();
 
   /** Makes the native part of a new instance of the type, or of a subtype that the host made. */

@@ -120,7 +120,9 @@ public final class NativeType implements TypeData {
 
   @Override
   public boolean hasInstanceState() {
-    return structSize > 0 || isCallable() || OWN_SLOTS.stream().anyMatch(slots::containsKey);
+    return structSize > 0
+        || ownSlots.containsKey(Slot.HPy_tp_call)
+        || OWN_SLOTS.stream().anyMatch(ownSlots::containsKey);
   }
 
   /** Its {@code HPyType_BuiltinShape}. */

@@ -370,13 +370,13 @@ def adopt_class(
     is_sequence: bool,
     binder: Any,
 ) -> None:
-    inherited = layout_of(cls)
+    inherited = widest_layout(cls.__bases__)
     layout = Layout()
     layout.owner = cls
     layout.name = name
     layout.record = record
     layout.struct_size = struct_size
-    layout.has_state = has_state
+    layout.has_state = has_state or (inherited is not None and inherited.has_state)
     layout.sequence_item = ABSENT if inherited is None else inherited.sequence_item
     if is_sequence:
         layout.sequence_item = vars(cls)["__getitem__"]
