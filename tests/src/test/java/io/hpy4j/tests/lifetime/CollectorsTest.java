@@ -17,9 +17,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -46,6 +48,7 @@ class CollectorsTest {
 
   @ParameterizedTest
   @ValueSource(ints = {1, 100_000})
+  @Timeout(value = 10, unit = TimeUnit.MINUTES)
   void tenMillionDeadInstancesKeepTheProcessUnderAGigabyte(int calls) {
     String peak = run("G1", DeadInstances.class, "Node", Integer.toString(calls));
 
