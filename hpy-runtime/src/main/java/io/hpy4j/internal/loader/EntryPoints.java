@@ -29,12 +29,28 @@ final class EntryPoints {
     if (major != Abi.HPY_ABI_VERSION() || minor > Abi.HPY_ABI_VERSION_MINOR()) {
       throw new LoadFailure(
           "it needs the unsupported HPy ABI version %s.%s, and this runtime provides %s.%s"
-              .formatted(major, minor, Abi.HPY_ABI_VERSION(), Abi.HPY_ABI_VERSION_MINOR()));
+              .formatted(major, minor, Abi.HPY_ABI_VERSION(), Abi.HPY_ABI_VERSION_MINOR()),
+          ("HPy extension module '%s' requires unsupported version of the HPy runtime."
+                  + " Requested version: %s.%s. Current HPy version: %s.%s.")
+              .formatted(
+                  symbolName, major, minor, Abi.HPY_ABI_VERSION(), Abi.HPY_ABI_VERSION_MINOR()));
+    }
+    String subject = "HPy extension module '" + symbolName + "' at path '" + file.path() + "': ";
+    if (file.taggedVersion() == ExtensionFile.UNTAGGED) {
+      throw new LoadFailure(
+          ExtensionFile.LACKS_TAG,
+          subject
+              + "could not find HPy ABI tag encoded in the filename. The extension claims to be"
+              + " compiled with HPy ABI version: %s.%s.".formatted(major, minor));
     }
     if (file.taggedVersion() != major) {
       throw new LoadFailure(
           "its name has the ABI tag .hpy%s, but it was built for ABI version %s; name it %s"
-              .formatted(file.taggedVersion(), major, file.stem() + ExtensionFile.SUFFIX));
+              .formatted(file.taggedVersion(), major, file.stem() + ExtensionFile.SUFFIX),
+          subject
+              + "mismatch between the HPy ABI tag encoded in the filename and the major version"
+              + " requested by the HPy extension itself. Major version tag parsed from filename: "
+              + "%s. Requested version: %s.%s.".formatted(file.taggedVersion(), major, minor));
     }
     ContextFreeCalls.initGlobalContext(find("HPyInitGlobalContext_"), context.address());
     long definition = ContextFreeCalls.init(init);

@@ -9,13 +9,17 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * A file that is named like an extension and is a whole library for this machine.
+ * A file that is a whole library for this machine.
  *
  * @param stem the file's name up to its tag
- * @param taggedVersion the major ABI version in its name
+ * @param taggedVersion the major ABI version in its name, or {@link #UNTAGGED}
  */
 record ExtensionFile(Path path, String stem, long taggedVersion) {
   static final String SUFFIX = ".hpy" + Abi.HPY_ABI_VERSION() + ".so";
+
+  static final long UNTAGGED = -1;
+  static final String LACKS_TAG =
+      "its name lacks the ABI tag: an extension for HPy's universal ABI is named NAME" + SUFFIX;
 
   private static final Pattern NAME = Pattern.compile("([^.]+)\\.hpy(\\d{1,9})\\.so");
 
@@ -27,11 +31,8 @@ record ExtensionFile(Path path, String stem, long taggedVersion) {
     }
     ElfHeader.check(path);
     Matcher name = NAME.matcher(path.getFileName().toString());
-    if (!name.matches()) {
-      throw new LoadFailure(
-          "its name lacks the ABI tag: an extension for HPy's universal ABI is named NAME"
-              + SUFFIX);
-    }
-    return new ExtensionFile(path, name.group(1), Long.parseLong(name.group(2)));
+    return name.matches()
+        ? new ExtensionFile(path, name.group(1), Long.parseLong(name.group(2)))
+        : new ExtensionFile(path, path.getFileName().toString(), UNTAGGED);
   }
 }

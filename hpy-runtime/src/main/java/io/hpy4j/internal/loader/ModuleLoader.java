@@ -23,6 +23,15 @@ public final class ModuleLoader {
   /** How the name of an extension's file ends. */
   public static final String SUFFIX = ExtensionFile.SUFFIX;
 
+  /**
+   * What an interpreter asks for.
+   *
+   * @param name selects the entry points
+   * @param fullName is the module's {@code __name__}
+   */
+  public record Request(
+      Path path, String name, String fullName, Object spec, boolean wantsHPyMessages) {}
+
   /** A module after its first phase, and its second phase. */
   public record Created(@Nullable Object module, Runnable execution) {}
 
@@ -81,9 +90,13 @@ public final class ModuleLoader {
    * @throws HPyLoadException if it cannot
    */
   public @Nullable Object load(Path path, @Nullable String name) {
-    return explainingFailure(
+    return this.<@Nullable Object>explainingFailure(
         path,
         file -> {
+          // Refused before the dynamic linker runs any of its code.
+          if (file.taggedVersion() == ExtensionFile.UNTAGGED) {
+            throw new LoadFailure(ExtensionFile.LACKS_TAG);
+          }
           Key key = new Key(Libraries.identify(path), name == null ? file.stem() : name);
           try {
             return loaded.containsKey(key) ? loaded.get(key) : initialize(file, key);
@@ -96,13 +109,21 @@ public final class ModuleLoader {
   /**
    * Makes a new module each time, for an interpreter, which keeps its own list of modules.
    *
-   * @param name selects the entry points
-   * @param fullName is the module's {@code __name__}
    * @throws HPyLoadException if the file is no extension for this runtime
    */
-  public Created create(
-      Path path, String name, String fullName, Object spec, Supplier<ExtensionContext> context) {
-    return explainingFailure(path, file -> create(file, name, fullName, spec, context.get()));
+  public Created create(Request request, Supplier<ExtensionContext> context) {
+    return explainingFailure(
+        request.path(),
+        file -> {
+          try {
+            return create(file, request.name(), request.fullName(), request.spec(), context.get());
+          } catch (LoadFailure e) {
+            if (request.wantsHPyMessages() && e.hpyMessage != null) {
+              throw new HPyLoadException(e.hpyMessage, null);
+            }
+            throw e;
+          }
+        });
   }
 
   private interface Loading<T extends @Nullable Object> {

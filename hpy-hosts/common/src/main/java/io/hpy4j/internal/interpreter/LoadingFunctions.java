@@ -49,10 +49,12 @@ final class LoadingFunctions {
     try {
       ModuleLoader.Created created =
           loader.create(
-              Path.of(arguments.text(0)),
-              arguments.text(1),
-              arguments.text(2),
-              Objects.requireNonNull(arguments.get(3)),
+              new ModuleLoader.Request(
+                  Path.of(arguments.text(0)),
+                  arguments.text(1),
+                  arguments.text(2),
+                  Objects.requireNonNull(arguments.get(3)),
+                  host.isTrue(arguments.get(5))),
               () -> contexts.forMode(mode));
       Object execute = module.newProcedure("execute", unused -> created.execution().run());
       return host.newTuple(new Object[] {created.module(), execute});

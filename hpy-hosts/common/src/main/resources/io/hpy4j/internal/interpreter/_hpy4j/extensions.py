@@ -20,11 +20,12 @@ class LoadError(ImportError, RuntimeError):
     """A file is no extension for this runtime. HPy raises RuntimeError for that."""
 
 
-def create(name, path, spec, mode):
-    # type: (str, str, Any, int) -> Tuple[Any, Callable[[], None]]
+def create(name, path, spec, mode, hpy_messages=False):
+    # type: (str, str, Any, int, bool) -> Tuple[Any, Callable[[], None]]
     """Give a new module, and the function that runs its HPy_mod_exec slots."""
     # The interpreter's current folder is not the JVM's.
-    module, execute = loading.create(os.path.abspath(path), name, spec.name, spec, mode)
+    absolute = os.path.abspath(path)
+    module, execute = loading.create(absolute, name, spec.name, spec, mode, hpy_messages)
     if execute is not None:
         return module, execute
     if sys.version_info[0] >= 3:

@@ -26,9 +26,8 @@ def load(name, path, spec, debug=False, mode=-1):
         raise ValueError("invalid HPy mode: %r" % (mode,))
     if sys.version_info[0] >= 3:
         path = os.fsdecode(path)
-    module, execute = _extensions.create(
-        name, path, spec, MODE_DEBUG if debug else max(int(mode), MODE_UNIVERSAL)
-    )
+    mode = MODE_DEBUG if debug else max(int(mode), MODE_UNIVERSAL)
+    module, execute = _extensions.create(name, path, spec, mode, hpy_messages=True)
     execute()
     return module
 
