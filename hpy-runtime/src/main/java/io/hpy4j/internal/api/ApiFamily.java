@@ -21,7 +21,7 @@ abstract class ApiFamily {
 
   ApiFamily(Engine engine) {
     this.engine = engine;
-    host = engine.host();
+    host = engine.apiHost();
     handles = engine.handles();
     reader = engine.reader();
     integers = new Integers(host);

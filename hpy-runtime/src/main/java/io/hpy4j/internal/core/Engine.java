@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** The state of one runtime, on any host. All of it is guarded by the runtime's lock. */
 public final class Engine {
   private final Host host;
+  private final Host apiHost;
   private final RuntimeLock lock;
   private final RuntimeState state;
   private final HandleTable handles;
@@ -37,6 +38,9 @@ public final class Engine {
   /** Calls that have entered and not left, on all threads. */
   private int activeCalls;
 
+  /** A thread is here once for each of its calls that has stepped out. */
+  private final List<Thread> absentThreads = new ArrayList<>();
+
   private Phase phase = Phase.OPEN;
 
   /** A finalizer may release the lock, and no other thread may get in before the memory goes. */
@@ -51,7 +55,14 @@ public final class Engine {
     CLOSED
   }
 
+  /** What a thread that has stepped out must get back. */
+  public record Absence(int holds, @Nullable Object error, @Nullable ExtensionContext context) {}
+
   public Engine(Host host, RuntimeLock lock) {
+    this(host, lock, Engine::host);
+  }
+
+  public Engine(Host host, RuntimeLock lock, Function<Engine, Host> apiHostFactory) {
     this.host = host;
     this.lock = lock;
     state = new RuntimeState(host.bytesAreText());
@@ -59,6 +70,12 @@ public final class Engine {
     error = new PendingError(host, state);
     reader = new ArgumentReader(host, handles, error);
     reclaimer = new Reclaimer(this::runIfOpen);
+    apiHost = apiHostFactory.apply(this);
+  }
+
+  /** The host as API functions use it. With an interpreter, its operations may step out. */
+  public Host apiHost() {
+    return apiHost;
   }
 
   public Host host() {
@@ -147,7 +164,7 @@ public final class Engine {
         switch (phase) {
           case OPEN -> true;
           // A call that was in progress when the close came may still make nested calls.
-          case CLOSE_REQUESTED -> lock.isNested();
+          case CLOSE_REQUESTED -> lock.isNested() || absentThreads.contains(Thread.currentThread());
           case CLOSING -> Thread.currentThread().equals(closingThread);
           case CLOSED -> false;
         };
@@ -167,6 +184,32 @@ public final class Engine {
     } finally {
       lock.release();
     }
+  }
+
+  /**
+   * Lets other threads in, until {@link #stepBackIn}. The journal must be empty, as it is in an
+   * upcall. Gives null if this thread does not hold the lock.
+   */
+  public @Nullable Absence stepOut() {
+    int holds = lock.holds();
+    if (holds == 0) {
+      return null;
+    }
+    Absence absence = new Absence(holds, error.take(), callingContext);
+    absentThreads.add(Thread.currentThread());
+    for (int i = 0; i < holds; i++) {
+      lock.release();
+    }
+    return absence;
+  }
+
+  public void stepBackIn(Absence absence) {
+    for (int i = 0; i < absence.holds(); i++) {
+      lock.acquire();
+    }
+    absentThreads.remove(Thread.currentThread());
+    callingContext = absence.context();
+    error.restore(absence.error());
   }
 
   /** Computes something as a call. */

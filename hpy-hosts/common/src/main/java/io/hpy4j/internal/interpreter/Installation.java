@@ -69,7 +69,7 @@ public final class Installation implements AutoCloseable {
   }
 
   private void install() {
-    engine = new Engine(host, RuntimeLock.SHARED);
+    engine = new Engine(host, RuntimeLock.SHARED, LockRelease::around);
     PythonSources sources = new PythonSources(host);
     JavaModule loading = JavaModule.create(host, PACKAGE + ".loading");
     sources.defineIn(loading);
