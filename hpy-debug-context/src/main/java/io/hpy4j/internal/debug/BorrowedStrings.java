@@ -23,7 +23,8 @@ public final class BorrowedStrings {
   private static final byte POISON = (byte) 0xA5;
 
   private static final int MAX_KEPT_STRINGS = 4096;
-  private static final long MAX_KEPT_BYTES = 16L << 20;
+
+  long maxKeptBytes = 16L << 20;
 
   private final Reporter reporter;
   private final TreeMap<Long, BorrowedString> byAddress = new TreeMap<>();
@@ -92,14 +93,34 @@ public final class BorrowedStrings {
     string.reported = false;
     Arrays.fill(string.expected, 0, string.expected.length - 1, POISON);
     fill(string, /* readable= */ false);
-    while (poisoned.size() >= MAX_KEPT_STRINGS || poisonedBytes > MAX_KEPT_BYTES) {
+    while (!followsHPy() && (poisoned.size() >= MAX_KEPT_STRINGS || poisonedBytes > maxKeptBytes)) {
       checkPoison(at.call());
       free(poisoned.remove());
     }
-    poisoned.add(string);
     poisonedBytes += string.expected.length;
+    if (followsHPy() && poisonedBytes > maxKeptBytes) {
+      free(string);
+      return;
+    }
+    poisoned.add(string);
+    entry.poisonedString = string;
     if (!string.onGuardedPages) {
       poisonedUnchecked.add(string);
+    }
+  }
+
+  /** HPy keeps a string if it fits, and for as long as its handle is remembered. */
+  private boolean followsHPy() {
+    return reporter.conventions != null;
+  }
+
+  /** The ledger no longer remembers this closed entry. */
+  void forget(Entry entry) {
+    BorrowedString string = entry.poisonedString;
+    if (string != null && followsHPy()) {
+      poisoned.remove(string);
+      poisonedUnchecked.remove(string);
+      free(string);
     }
   }
 
@@ -110,6 +131,7 @@ public final class BorrowedStrings {
 
   private void free(BorrowedString string) {
     poisonedBytes -= string.expected.length;
+    string.entry.poisonedString = null;
     byAddress.remove(string.address);
     release(string);
   }

@@ -3,7 +3,9 @@ package io.hpy4j.internal.debug;
 import io.hpy4j.debug.Finding;
 import io.hpy4j.internal.core.NativeFunction;
 import io.hpy4j.internal.jni.CallSites;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +31,11 @@ final class DebugCall {
 
   /** The findings of nested calls, which C code in between might have swallowed. */
   final Set<Finding> nestedFindings = new LinkedHashSet<>();
+
+  /** An open handle in place of a closed one that a hook has forgiven. */
+  record StandIn(long closedId, Entry entry) {}
+
+  final List<StandIn> standIns = new ArrayList<>(0);
 
   private volatile boolean active = true;
 

@@ -23,6 +23,22 @@ final class DebugContext extends PointerFunctions {
     session.handles.close(h, begin(ApiFunction.HPy_Close), inner);
   }
 
+  /** HPy makes a wrong argument fatal. Java gets the inner context's TypeError. */
+  @Override
+  public @Handle long HPyUnicode_Substring(@Handle long str, long start, long end) {
+    Place at = begin(ApiFunction.HPyUnicode_Substring);
+    long text = handle(at, str, "str");
+    HPyConventions hpy = session.reporter.conventions;
+    Host host = session.engine.host();
+    if (hpy != null && host.kindOf(objectOf(text)) != Kind.STR) {
+      hpy.abort(
+          "%s: error: %s was given an object of type '%s'"
+              .formatted(at.code().locate(), at.actor(), host.typeNameOf(objectOf(text))),
+          at.actor() + " arg 1 must be a Unicode object");
+    }
+    return open(at, inner.HPyUnicode_Substring(text, start, end));
+  }
+
   // Handles in arrays and structs.
 
   private @Handle long withArray(

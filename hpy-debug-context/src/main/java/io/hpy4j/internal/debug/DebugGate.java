@@ -2,7 +2,6 @@ package io.hpy4j.internal.debug;
 
 import io.hpy4j.debug.Finding;
 import io.hpy4j.debug.FindingKind;
-import io.hpy4j.debug.HPyDebugException;
 import io.hpy4j.internal.core.CallGate;
 import io.hpy4j.internal.core.Engine;
 import io.hpy4j.internal.core.NativeFunction;
@@ -124,6 +123,7 @@ final class DebugGate implements CallGate {
           : returned;
     } finally {
       lent.forEach(argument -> session.handles.end(argument, call.entry()));
+      session.handles.endStandIns(call);
       CMemory.free(array);
     }
   }
@@ -194,7 +194,7 @@ final class DebugGate implements CallGate {
       if (outer != null) {
         outer.nestedFindings.addAll(findings);
       }
-      return new HPyDebugException(findings);
+      return session.reporter.toThrowable(findings);
     } finally {
       if (call.function().signature().returns() == Returns.OBJECT) {
         engine.handles().close(returned);

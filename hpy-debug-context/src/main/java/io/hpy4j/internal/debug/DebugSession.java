@@ -33,9 +33,9 @@ public final class DebugSession {
 
   private DebugSession(Engine engine) {
     this.engine = engine;
-    ledger = new Ledger(engine.host());
     reporter = new Reporter(engine);
     strings = new BorrowedStrings(reporter);
+    ledger = new Ledger(engine.host(), reporter, strings);
     structs = new StructChecks(engine.host(), reporter);
     handles = new HandleChecks(engine, ledger, reporter, strings, structs);
     fields = new FieldChecks(engine, reporter, structs);
@@ -45,6 +45,11 @@ public final class DebugSession {
 
   public static DebugSession of(Engine engine) {
     return engine.attachment(DebugSession.class, DebugSession::new);
+  }
+
+  /** Makes mistakes end as Python programs expect. Call it before loading any module. */
+  public void follow(HPyConventions conventions) {
+    reporter.conventions = conventions;
   }
 
   public Reporter reporter() {
@@ -103,7 +108,10 @@ public final class DebugSession {
 
   /** The runtime is closing, so whatever is open will stay so. */
   void reportAllLeaks() {
-    reportLeaksSince(0);
+    // In an interpreter nothing reads the log, and only a LeakDetector tells of leaks.
+    if (reporter.conventions == null) {
+      reportLeaksSince(0);
+    }
   }
 
   void free() {

@@ -55,6 +55,12 @@ final class Entry {
   /** The {@code char *} that was borrowed through it. */
   @Nullable BorrowedString string;
 
+  /** The same after the close, for as long as it is watched. */
+  @Nullable BorrowedString poisonedString;
+
+  /** How many C frames of its opening Python code is shown. */
+  int shownFrames;
+
   /** Where its object's struct was last asked for. */
   @Nullable Place structExposed;
 
@@ -86,7 +92,7 @@ final class Entry {
    */
   void letGo(Host host) {
     Object held = object;
-    if (held != null && held != Host.ABSENT && !(held instanceof Number)) {
+    if (held != null && held != Host.ABSENT && !(held instanceof Number || held instanceof Weak)) {
       boolean small = held instanceof String text && text.length() <= 256;
       object = small ? held : new Weak(new WeakReference<>(held), host.typeNameOf(held));
     }

@@ -55,16 +55,48 @@ final class HandleChecks {
   /** Gives the entry of something open, or refuses the call. */
   Entry use(long id, Sort sort, Place at, String role) {
     Entry entry = ledger.find(id);
-    if (entry == null || entry.closed != null || !isOfSort(entry, sort)) {
-      throw reporter.refuse(
-          misuse(
-              id,
-              sort,
-              at,
-              at.actor() + "'s argument '" + role + "' is ",
-              FindingKind.USE_AFTER_CLOSE));
+    if (entry != null && entry.closed == null && isOfSort(entry, sort)) {
+      return entry;
     }
+    Fault fault =
+        misuse(
+            id,
+            sort,
+            at,
+            at.actor() + "'s argument '" + role + "' is ",
+            FindingKind.USE_AFTER_CLOSE);
+    if (entry != null && sort == Sort.HANDLE && isForgivable(entry)) {
+      return standIn(entry, fault);
+    }
+    throw reporter.refuse(fault);
+  }
+
+  private boolean isForgivable(Entry entry) {
+    return reporter.forgivesHandles()
+        && entry.sort.isHandle()
+        && !(entry.subject() instanceof Entry.Collected);
+  }
+
+  /** One API call may ask twice for the same handle, and that is one mistake. */
+  private Entry standIn(Entry closed, Fault fault) {
+    Place at = fault.at();
+    for (DebugCall.StandIn standIn : at.call().standIns) {
+      if (standIn.closedId() == closed.id && standIn.entry().opened == at) {
+        return standIn.entry();
+      }
+    }
+    reporter.note(fault);
+    Entry entry = ledger.open(Sort.ARGUMENT, handles.open(fault.subject()), fault.subject(), at);
+    at.call().standIns.add(new DebugCall.StandIn(closed.id, entry));
     return entry;
+  }
+
+  void endStandIns(DebugCall call) {
+    for (DebugCall.StandIn standIn : call.standIns) {
+      end(standIn.entry(), call.entry());
+      handles.close(standIn.entry().inner);
+    }
+    call.standIns.clear();
   }
 
   private static boolean isOfSort(Entry entry, Sort sort) {
@@ -149,10 +181,18 @@ final class HandleChecks {
             FindingKind.BORROWED_RETURNED,
             " without HPy_Dup");
     if (entry == null) {
-      return Handles.NULL;
+      return forgivenResult(handle);
     }
     end(entry, at);
     return entry.inner;
+  }
+
+  private @Handle long forgivenResult(@Handle long handle) {
+    if (isConstant(handle)) {
+      return reporter.forgivesHandles() ? handle : Handles.NULL;
+    }
+    Entry entry = ledger.find(handle);
+    return entry != null && isForgivable(entry) ? handles.open(entry.subject()) : Handles.NULL;
   }
 
   /** The entry of a handle that the extension may give up, or null. */

@@ -3,7 +3,6 @@ package io.hpy4j.internal.debug;
 import io.hpy4j.debug.FindingKind;
 import io.hpy4j.internal.jni.ApiFunction;
 import io.hpy4j.internal.jni.CallSites;
-import io.hpy4j.internal.jni.Constant;
 import io.hpy4j.internal.jni.HPyContext;
 import io.hpy4j.internal.jni.NativeContext;
 import io.hpy4j.internal.jni.UpcallBoundary;
@@ -98,7 +97,7 @@ final class Lease implements UpcallBoundary {
       boundary.raise(thrown);
     } else if (refusal.raisesError && session.currentCalls.containsKey(Thread.currentThread())) {
       boundary.raise(
-          session.engine.host().error(Constant.SystemError, String.valueOf(refusal.getMessage())));
+          session.engine.host().error(refusal.errorType, String.valueOf(refusal.getMessage())));
     }
   }
 }

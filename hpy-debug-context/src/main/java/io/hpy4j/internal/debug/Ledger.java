@@ -26,7 +26,6 @@ final class Ledger {
   private static final int GENERATION_BITS = 26;
   private static final int RUNTIME_BITS = 14;
   private static final long GENERATION_STEP = 1L << INDEX_BITS;
-  private static final int REMEMBERED_CLOSES = 2048;
   private static final int REMEMBERED_PER_SITE = 4;
 
   private static final AtomicLong RUNTIMES = new AtomicLong();
@@ -38,7 +37,12 @@ final class Ledger {
     FORGED
   }
 
+  long rememberedCloses = 2048;
+  int shownFrames;
+
   private final Host host;
+  private final Reporter reporter;
+  private final BorrowedStrings strings;
 
   /** The sign bit is always set, so that no small number or address passes for an id. */
   private final long prefix =
@@ -54,6 +58,9 @@ final class Ledger {
   /** The closed entries whose indices wait to be reused, oldest first. */
   private final ArrayDeque<Entry> recentlyClosed = new ArrayDeque<>();
 
+  /** The closed entries that did not fit there. */
+  private final ArrayDeque<Entry> overflow = new ArrayDeque<>();
+
   private int closedAndHeld;
 
   /** A handle that is wrongly kept in a static is most often the first that its site opened. */
@@ -61,19 +68,22 @@ final class Ledger {
 
   private byte[] rememberedOfSite = new byte[256];
 
-  Ledger(Host host) {
+  Ledger(Host host, Reporter reporter, BorrowedStrings strings) {
     this.host = host;
+    this.reporter = reporter;
+    this.strings = strings;
   }
 
   Entry open(Sort sort, long inner, @Nullable Object object, Place at) {
     Entry entry = new Entry(nextId(), sort, inner, object, at, ++serial);
+    entry.shownFrames = shownFrames;
     entries[indexOf(entry.id)] = entry;
     return entry;
   }
 
   private long nextId() {
-    while (recentlyClosed.size() > REMEMBERED_CLOSES) {
-      long id = recentlyClosed.remove().id + GENERATION_STEP;
+    for (Entry old; (old = takeReusable()) != null; ) {
+      long id = old.id + GENERATION_STEP;
       // An index whose generations have run out is left behind.
       if (prefixOf(id) == prefix) {
         return id;
@@ -89,15 +99,43 @@ final class Ledger {
     return prefix + GENERATION_STEP + size++;
   }
 
+  private @Nullable Entry takeReusable() {
+    boolean isFull = !recentlyClosed.isEmpty() && recentlyClosed.size() >= rememberedCloses;
+    return isFull ? takeOldestClosed() : overflow.poll();
+  }
+
+  private Entry takeOldestClosed() {
+    Entry oldest = recentlyClosed.remove();
+    strings.forget(oldest);
+    return oldest;
+  }
+
   void close(Entry entry, Place at) {
     entry.closed = at;
     entry.contents = null;
     if (isAmongFirstOfItsSite(entry)) {
       firstOfSites.put(entry.id, entry);
-      entry.letGo(host);
+      letGo(entry);
     }
     recentlyClosed.add(entry);
     closedAndHeld++;
+    if (recentlyClosed.size() > rememberedCloses) {
+      Entry oldest = takeOldestClosed();
+      letGo(oldest);
+      overflow.add(oldest);
+    }
+  }
+
+  /** An extension that is forgiven a closed handle needs its object. */
+  private void letGo(Entry entry) {
+    if (!reporter.forgivesHandles()) {
+      entry.letGo(host);
+    }
+  }
+
+  /** Oldest first. */
+  List<Entry> recentlyClosed() {
+    return List.copyOf(recentlyClosed);
   }
 
   private boolean isAmongFirstOfItsSite(Entry entry) {
@@ -116,7 +154,7 @@ final class Ledger {
   void letGoOfClosed() {
     Iterator<Entry> newestFirst = recentlyClosed.descendingIterator();
     for (; closedAndHeld > 0 && newestFirst.hasNext(); closedAndHeld--) {
-      newestFirst.next().letGo(host);
+      letGo(newestFirst.next());
     }
     closedAndHeld = 0;
   }
@@ -127,7 +165,7 @@ final class Ledger {
     return entry != null && entry.id == id ? entry : firstOfSites.get(id);
   }
 
-  private @Nullable Entry latestAt(long id) {
+  @Nullable Entry latestAt(long id) {
     return indexOf(id) < size ? entries[indexOf(id)] : null;
   }
 
@@ -146,7 +184,7 @@ final class Ledger {
         : Stranger.FORGED;
   }
 
-  private static int indexOf(long id) {
+  static int indexOf(long id) {
     return (int) (id & (GENERATION_STEP - 1));
   }
 
@@ -177,6 +215,7 @@ final class Ledger {
     entries = new Entry[1];
     size = 0;
     recentlyClosed.clear();
+    overflow.clear();
     firstOfSites.clear();
   }
 }

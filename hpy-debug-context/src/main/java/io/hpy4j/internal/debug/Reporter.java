@@ -2,10 +2,12 @@ package io.hpy4j.internal.debug;
 
 import io.hpy4j.debug.Finding;
 import io.hpy4j.debug.FindingKind;
+import io.hpy4j.debug.HPyDebugException;
 import io.hpy4j.internal.core.Engine;
 import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.jni.ApiFunction;
 import io.hpy4j.internal.jni.CLibrary;
+import io.hpy4j.internal.jni.Constant;
 import io.hpy4j.internal.report.Diagnostic;
 import io.hpy4j.internal.report.Diagnostic.Note;
 import io.hpy4j.internal.report.Diagnostic.Role;
@@ -13,6 +15,8 @@ import io.hpy4j.internal.report.Diagnostics;
 import io.hpy4j.internal.text.CodePoints;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -27,10 +31,11 @@ public final class Reporter {
   private volatile Consumer<Finding> callback = finding -> {};
   private volatile boolean aborts;
 
-  /** The thread that is taking a repr, and whether that may call into an extension. */
-  private volatile @Nullable Thread describer;
+  /** Set in an interpreter. */
+  volatile @Nullable HPyConventions conventions;
 
-  private volatile boolean describesThroughC;
+  /** The threads that are taking a repr, and whether each may call into an extension. */
+  private final Map<Thread, Boolean> describers = new ConcurrentHashMap<>();
 
   Reporter(Engine engine) {
     this.engine = engine;
@@ -64,26 +69,58 @@ public final class Reporter {
   }
 
   void noteIn(DebugCall call, Fault fault) {
-    if (aborts || !call.add(fault)) {
+    if (!endsAsInHPy(fault) && (aborts || !call.add(fault))) {
       Faults alone = new Faults();
       alone.add(fault);
       publish(alone);
     }
   }
 
+  /** Runs the fault's hook, or aborts. False if it is a fault that HPy does not look for. */
+  private boolean endsAsInHPy(Fault fault) {
+    HPyConventions hpy = conventions;
+    if (hpy == null || isDescribing()) {
+      return false;
+    }
+    Runnable hook = hpy.hookFor(fault);
+    if (hook != null) {
+      hook.run();
+      return true;
+    }
+    String message = HPyConventions.fatalMessage(fault);
+    if (message != null) {
+      hpy.abort(diagnose(fault, 1, /* isFatal= */ true).toString(), message);
+    }
+    return false;
+  }
+
+  /** Whether a hook takes invalid handles, and the extension is to carry on with them. */
+  boolean forgivesHandles() {
+    HPyConventions hpy = conventions;
+    return hpy != null && hpy.forgivesHandles();
+  }
+
+  /** What ends a call that has erred. */
+  RuntimeException toThrowable(List<Finding> findings) {
+    HPyConventions hpy = conventions;
+    return hpy == null ? new HPyDebugException(findings) : hpy.toThrowable(findings);
+  }
+
   /** Notes a fault, and gives what to throw to end the API call. */
   Refusal refuse(Fault fault) {
     note(fault);
-    return new Refusal(fault);
+    // HPy builds nothing from a finished builder, and says so as if memory had run out.
+    boolean asInHPy = conventions != null && fault.kind() == FindingKind.BUILDER_FINISHED;
+    return new Refusal(fault, asInHPy ? Constant.MemoryError : Constant.SystemError);
   }
 
   /** Mistakes made by a repr that a report asked for are not reported in turn. */
   boolean isDescribing() {
-    return describer == Thread.currentThread();
+    return describers.containsKey(Thread.currentThread());
   }
 
   boolean forbidsCalls() {
-    return isDescribing() && !describesThroughC;
+    return !describers.getOrDefault(Thread.currentThread(), true);
   }
 
   List<Finding> publish(Faults faults) {
@@ -91,7 +128,7 @@ public final class Reporter {
       return List.of();
     }
     Diagnostics merged = new Diagnostics();
-    faults.groups().forEach(group -> merged.add(diagnose(group.first, group.count)));
+    faults.groups().forEach(group -> merged.add(diagnose(group.first, group.count, aborts)));
     List<Diagnostic> findings = merged.toList();
     findings.forEach(this::addToLog);
     if (aborts && !findings.isEmpty()) {
@@ -103,7 +140,7 @@ public final class Reporter {
     return List.copyOf(findings);
   }
 
-  private Diagnostic diagnose(Fault fault, long count) {
+  private Diagnostic diagnose(Fault fault, long count, boolean isFatal) {
     List<Note> notes = new ArrayList<>();
     Place opened = fault.opened();
     if (opened != null) {
@@ -131,7 +168,7 @@ public final class Reporter {
     }
     ApiFunction function = fault.at().function();
     // An error path may leave an instance half built, and its own repr could crash on that.
-    String object = describe(fault.subject(), failed == null && !aborts);
+    String object = describe(fault.subject(), failed == null && !isFatal);
     return new Diagnostic(
         fault.kind(),
         fault.message(),
@@ -153,8 +190,7 @@ public final class Reporter {
     if (subject == Host.ABSENT || engine.lock().holds() == 0) {
       return null;
     }
-    describesThroughC = throughC;
-    describer = Thread.currentThread();
+    describers.put(Thread.currentThread(), throughC);
     try {
       String repr = engine.host().repr(subject);
       return CodePoints.length(repr) <= MAX_REPR_LENGTH
@@ -163,7 +199,7 @@ public final class Reporter {
     } catch (RuntimeException e) {
       return "<" + engine.host().typeNameOf(subject) + " object>";
     } finally {
-      describer = null;
+      describers.remove(Thread.currentThread());
     }
   }
 }

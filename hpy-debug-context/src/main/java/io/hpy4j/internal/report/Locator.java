@@ -62,6 +62,18 @@ public final class Locator {
     return caller != null ? caller : extension.definitionOf(entry);
   }
 
+  /** All the frames of a site, innermost first. */
+  public static List<Location> frames(int site) {
+    List<Location> frames = new ArrayList<>();
+    for (long returnAddress : CallSites.frames(site)) {
+      LibrarySymbols library = LibrarySymbols.holding(returnAddress - 1);
+      if (library != null) {
+        frames.addAll(library.framesAt(returnAddress - 1));
+      }
+    }
+    return frames;
+  }
+
   /**
    * The frame outside the outermost one of the API, so that the helpers' insides are skipped too.
    */

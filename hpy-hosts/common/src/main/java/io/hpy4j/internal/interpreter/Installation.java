@@ -46,7 +46,7 @@ public final class Installation implements AutoCloseable {
     Installation installation = new Installation(host);
     Installation first = installation.register(modules);
     if (first == installation) {
-      installation.install();
+      installation.install(modules);
     }
     return first;
   }
@@ -68,20 +68,24 @@ public final class Installation implements AutoCloseable {
     }
   }
 
-  private void install() {
+  private void install(@Nullable Object modules) {
     engine = new Engine(host, RuntimeLock.SHARED, LockRelease::around);
     PythonSources sources = new PythonSources(host);
-    JavaModule loading = JavaModule.create(host, PACKAGE + ".loading");
+    JavaModule loading = addModule(modules, "loading");
     sources.defineIn(loading);
     new LoadingFunctions(engine()).defineIn(loading);
-    host.setAttribute(root, "loading", loading.module());
+    DebuggingFunctions.defineIn(addModule(modules, "debugging"), engine());
+    TracingFunctions.defineIn(addModule(modules, "tracing"), engine());
     host.setAttribute(root, "__path__", host.newList(new Object[0]));
-    host.setItem(
-        host.getAttribute(host.importModule("sys"), "modules"),
-        host.newStr(PACKAGE + ".loading"),
-        loading.module());
     sources.run(PACKAGE + "/__init__.py", host.getAttribute(root, "__dict__"));
     callMethod(root, "install");
+  }
+
+  private JavaModule addModule(@Nullable Object modules, String name) {
+    JavaModule added = JavaModule.create(host, PACKAGE + "." + name);
+    host.setAttribute(root, name, added.module());
+    host.setItem(modules, host.newStr(added.name()), added.module());
+    return added;
   }
 
   private @Nullable Object callMethod(

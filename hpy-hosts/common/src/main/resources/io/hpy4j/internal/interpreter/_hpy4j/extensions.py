@@ -5,7 +5,7 @@ from __future__ import absolute_import
 import os
 import sys
 
-from _hpy4j import imported, loading
+from _hpy4j import debugging, imported, loading
 
 MYPY = False
 if MYPY:
@@ -13,6 +13,7 @@ if MYPY:
 
 _SUFFIX = str(loading.SUFFIX)
 _TEXT = (str, type(u""))
+_DEBUG = 1
 _CONTEXTS = ("", " with a debug context", " with a trace context")
 
 
@@ -20,9 +21,28 @@ class LoadError(ImportError, RuntimeError):
     """A file is no extension for this runtime. HPy raises RuntimeError for that."""
 
 
+def _prepare_debug_mode():
+    # type: () -> None
+    # Imported now, since a fatal report must not wait for the import lock.
+    import traceback
+
+    from hpy.debug import HPyDebugError
+
+    def before_abort():
+        # type: () -> None
+        sys.stdout.flush()
+        sys.stderr.write("Python stack (most recent call last):\n")
+        sys.stderr.writelines(traceback.format_stack()[:-1])
+        sys.stderr.flush()
+
+    debugging.configure(HPyDebugError, before_abort)
+
+
 def create(name, path, spec, mode, hpy_messages=False):
     # type: (str, str, Any, int, bool) -> Tuple[Any, Callable[[], None]]
     """Give a new module, and the function that runs its HPy_mod_exec slots."""
+    if mode == _DEBUG:
+        _prepare_debug_mode()
     # The interpreter's current folder is not the JVM's.
     absolute = os.path.abspath(path)
     module, execute = loading.create(absolute, name, spec.name, spec, mode, hpy_messages)

@@ -6,6 +6,7 @@ import os
 import sys
 
 from _hpy4j import extensions as _extensions
+from hpy.universal import _debug as _debug, _trace as _trace
 
 MYPY = False
 if MYPY:
