@@ -43,7 +43,7 @@ public final class ModuleLoader {
   private final List<Path> searchPath;
   private final Function<String, ExtensionContext> contextOfModule;
 
-  private final Map<Key, @Nullable Object> loaded = new HashMap<>();
+  private final Map<Key, Created> loaded = new HashMap<>();
 
   private final Map<String, @Nullable Object> latestByName = new HashMap<>();
 
@@ -90,20 +90,22 @@ public final class ModuleLoader {
    * @throws HPyLoadException if it cannot
    */
   public @Nullable Object load(Path path, @Nullable String name) {
-    return this.<@Nullable Object>explainingFailure(
-        path,
-        file -> {
-          // Refused before the dynamic linker runs any of its code.
-          if (file.taggedVersion() == ExtensionFile.UNTAGGED) {
-            throw new LoadFailure(ExtensionFile.LACKS_TAG);
-          }
-          Key key = new Key(Libraries.identify(path), name == null ? file.stem() : name);
-          try {
-            return loaded.containsKey(key) ? loaded.get(key) : initialize(file, key);
-          } catch (HPyException e) {
-            throw cannotLoad(path, "its initialization raised " + e.getMessage(), e);
-          }
-        });
+    return explainingFailure(
+            path,
+            file -> {
+              // Refused before the dynamic linker runs any of its code.
+              if (file.taggedVersion() == ExtensionFile.UNTAGGED) {
+                throw new LoadFailure(ExtensionFile.LACKS_TAG);
+              }
+              Key key = new Key(Libraries.identify(path), name == null ? file.stem() : name);
+              try {
+                Created earlier = loaded.get(key);
+                return earlier != null ? earlier : initialize(file, key);
+              } catch (HPyException e) {
+                throw cannotLoad(path, "its initialization raised " + e.getMessage(), e);
+              }
+            })
+        .module();
   }
 
   /**
@@ -126,11 +128,11 @@ public final class ModuleLoader {
         });
   }
 
-  private interface Loading<T extends @Nullable Object> {
-    T from(ExtensionFile file) throws LoadFailure, IOException;
+  private interface Loading {
+    Created from(ExtensionFile file) throws LoadFailure, IOException;
   }
 
-  private <T extends @Nullable Object> T explainingFailure(Path path, Loading<T> loading) {
+  private Created explainingFailure(Path path, Loading loading) {
     engine.enter();
     try {
       return loading.from(ExtensionFile.check(path));
@@ -183,7 +185,7 @@ public final class ModuleLoader {
     }
   }
 
-  private @Nullable Object initialize(ExtensionFile file, Key key) throws LoadFailure, IOException {
+  private Created initialize(ExtensionFile file, Key key) throws LoadFailure, IOException {
     String name = key.name();
     Object origin = host.newStr(file.path().toAbsolutePath().toString());
     Object spec = host.newNamespace(Map.of("name", host.newStr(name), "origin", origin));
@@ -194,7 +196,7 @@ public final class ModuleLoader {
       host.setAttribute(module, "__spec__", spec);
     }
     // Listed before it runs, so that modules can import one another.
-    loaded.put(key, module);
+    loaded.put(key, created);
     latestByName.put(name, module);
     try {
       created.execution().run();
@@ -203,7 +205,7 @@ public final class ModuleLoader {
       latestByName.remove(name);
       throw e;
     }
-    return module;
+    return created;
   }
 
   public void clear() {
