@@ -50,7 +50,7 @@ final class LockRelease implements InvocationHandler {
       throws Throwable {
     int[] operands = OPERANDS.get(method);
     Engine.Absence absence =
-        operands != null && mayWait(operands, arguments) ? engine.stepOut() : null;
+        operands != null && mayWait(method, operands, arguments) ? engine.stepOut() : null;
     try {
       return method.invoke(host, arguments);
     } catch (InvocationTargetException e) {
@@ -62,11 +62,17 @@ final class LockRelease implements InvocationHandler {
     }
   }
 
-  private boolean mayWait(int[] operands, @Nullable Object[] arguments) {
+  /** Questions that the host may have to put to its interpreter come last. */
+  private boolean mayWait(Method method, int[] operands, @Nullable Object[] arguments) {
     for (int position : operands) {
-      if (arguments[position] instanceof Object[] array
-          ? !Arrays.stream(array).allMatch(this::isInert)
-          : !isInert(arguments[position])) {
+      Object operand = arguments[position];
+      boolean isSafe =
+          operand instanceof Object[] array
+              ? Arrays.stream(array).allMatch(this::isInert)
+              : isInert(operand)
+                  || (position == 1 && method.getName().endsWith("Item") && isSlice(operand))
+                  || (method.getName().endsWith("Attribute") && isPlainModule(operand));
+      if (!isSafe) {
         return true;
       }
     }
@@ -79,19 +85,27 @@ final class LockRelease implements InvocationHandler {
       return true;
     }
     if (host.kindOf(object) == Kind.TYPE) {
+      int id = host.typeId(object);
       // An extension that raises an error does not expect other threads to run.
-      return hasInertInstances(object) || isSubtype(object, Constant.BaseException);
+      return isBuiltIn(id)
+          || isSubtype(object, Constant.BaseException)
+          || (id != 0 && host.typeData(object) != null);
     }
-    Object type = host.typeOf(object);
-    return hasInertInstances(type)
-        || isSubtype(type, Constant.SliceType)
-        || (host.isModule(object)
-            && !host.contains(host.getAttribute(object, "__dict__"), host.newStr("__getattr__")));
+    int id = host.typeIdOf(object);
+    return isBuiltIn(id) || (id != 0 && host.instanceData(object) != null);
   }
 
-  private boolean hasInertInstances(Object type) {
-    int id = host.typeId(type);
-    return id != 0 && (id < Kind.FIRST_FREE_TYPE_ID || host.typeData(type) != null);
+  private static boolean isBuiltIn(int typeId) {
+    return typeId != 0 && typeId < Kind.FIRST_FREE_TYPE_ID;
+  }
+
+  private boolean isSlice(@Nullable Object object) {
+    return isSubtype(host.typeOf(object), Constant.SliceType);
+  }
+
+  private boolean isPlainModule(@Nullable Object object) {
+    return host.isModule(object)
+        && !host.contains(host.getAttribute(object, "__dict__"), host.newStr("__getattr__"));
   }
 
   private boolean isSubtype(Object type, Constant base) {
