@@ -78,6 +78,7 @@ final class HandleChecks {
   }
 
   /** One API call may ask twice for the same handle, and that is one mistake. */
+  @SuppressWarnings("ReferenceEquality") // Each API call has a Place of its own.
   private Entry standIn(Entry closed, Fault fault) {
     Place at = fault.at();
     for (DebugCall.StandIn standIn : at.call().standIns) {
