@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from graalpy_wire import ABSENT, Failure, call_java, export, kind_of, layout_of
 
 BINDING = "__hpy_instance__"
+CLASS_BINDING = "__hpy_class__"
 
 # Python refuses __slots__ in their subclasses, so the binding goes into the instance's dict.
 TYPES_WITHOUT_SLOTS = (int, bytes, tuple, type)
@@ -69,9 +70,13 @@ def layout_type(cls: type) -> object:
 
 def bind(instance: Any, cls: type) -> object:
     """Java's record of an instance. One that a built-in __new__ made gets its struct here."""
-    base: Any = type if issubclass(cls, type) else object
+    binding: Any
     try:
-        owner, known_class, known = base.__getattribute__(instance, BINDING)
+        if issubclass(cls, type):
+            binding = type.__getattribute__(instance, CLASS_BINDING)
+        else:
+            binding = object.__getattribute__(instance, BINDING)
+        owner, known_class, known = binding
     except AttributeError:
         owner = None
     # A copied dict, or a base class's, may hold the binding of another object.
@@ -85,9 +90,10 @@ def new_binding(instance: Any, cls: type, earlier: object) -> object:
     record = layout.bind(instance, kind_of(cls), export(cls), earlier)
     if type(record) is Failure:
         raise record.exception
-    if layout.has_state:
-        base: Any = type if issubclass(cls, type) else object
-        base.__setattr__(instance, BINDING, (instance, cls, record))
+    if layout.has_state and issubclass(cls, type):
+        type.__setattr__(instance, CLASS_BINDING, (instance, cls, record))
+    elif layout.has_state:
+        object.__setattr__(instance, BINDING, (instance, cls, record))
     return record
 
 
@@ -290,8 +296,6 @@ def new_class(
     elif not any(issubclass(base, TYPES_WITHOUT_SLOTS) for base in bases):
         namespace["__slots__"] = (BINDING,)
     cls: Any = type.__new__(metatype, short_name, bases, namespace)
-    if "__slots__" in namespace:
-        type.__delattr__(cls, "__slots__")
     for member_name, member in members.items():
         member.__objclass__ = cls
         member.__qualname__ = f"{short_name}.{member_name}"
@@ -299,7 +303,7 @@ def new_class(
     additions: dict[str, object] = {}
     if gains_state:
         additions["__new__"] = staticmethod(binding_new(cls))
-    if gains_struct and cls.__getstate__ is getattr(object, "__getstate__"):
+    if gains_state and cls.__getstate__ is getattr(object, "__getstate__"):
         additions["__getstate__"] = state_without_struct
     if not subclassable:
         additions["__init_subclass__"] = classmethod(refusing_subclasses(name))
@@ -334,9 +338,11 @@ def state_without_struct(self: Any) -> object:
     if not (rebuilt or isinstance(self, (list, dict))):
         raise TypeError(f"cannot pickle '{type_name(type(self))}' object")
     state = getattr(object, "__getstate__")(self)
-    if isinstance(state, dict):
-        return {name: value for name, value in state.items() if name != BINDING} or None
-    return state
+    attributes, slots = (
+        {name: value for name, value in (part or {}).items() if name != BINDING} or None
+        for part in (state if isinstance(state, tuple) else (state, None))
+    )
+    return attributes if slots is None else (attributes, slots)
 
 
 def refusing_subclasses(name: str) -> Callable[..., None]:

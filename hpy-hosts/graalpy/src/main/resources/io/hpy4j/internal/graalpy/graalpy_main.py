@@ -14,6 +14,7 @@ CANNOT_OPEN = 2
 INTERRUPTED = 130
 
 main_globals = vars(sys.modules["__main__"])
+globals()["__builtins__"] = sys.modules["builtins"]
 
 
 def run_source(source: str | bytes, file_name: str) -> None:

@@ -129,7 +129,11 @@ def call_java(
 
 def link(*namespaces: dict[str, object]) -> None:
     """Does the imports that these files make of one another, which are not on sys.path."""
+    import builtins
+
     for target in namespaces:
+        # Built-in functions that import look for it in their caller's globals.
+        target["__builtins__"] = builtins
         for source in namespaces:
             target.update({name: value for name, value in source.items() if name not in target})
 
