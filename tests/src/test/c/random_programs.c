@@ -155,6 +155,21 @@ STEP(set_item) {
     note(machine, HPy_SetItem(ctx, container, key, pick(machine, ANY)));
 }
 
+/* No upcall comes between the stores, unless one of the keys needs it. */
+STEP(fill_new_dict) {
+    HPy dict = HPyDict_New(ctx);
+    note(machine, HPy_SetItem_s(ctx, dict, "a", pick(machine, ANY)));
+    note(machine, HPy_SetItem_i(ctx, dict, 1, pick(machine, ANY)));
+    for (int i = 0; i < 3; i++)
+        note(machine, HPy_SetItem(ctx, dict, pick(machine, ANY), pick(machine, ANY)));
+    store(machine, DICT, dict);
+}
+
+STEP(fail_to_build) {
+    store(machine, ANY, HPyTupleBuilder_Build(ctx, HPyTupleBuilder_New(ctx, HPY_SSIZE_T_MAX)));
+    note(machine, 0);
+}
+
 /* Fills the journal with objects that only the list keeps. */
 STEP(append_many) {
     HPy list = HPyList_New(ctx, 0);
@@ -285,46 +300,16 @@ STEP(call_back) {
 
 typedef void Step(Machine *, HPyContext *);
 
-static Step *const steps[] = {new_int,
-                              new_float,
-                              read_number,
-                              new_str,
-                              new_bytes,
-                              read_text,
-                              new_list,
-                              new_dict,
-                              new_tuple,
-                              build_list,
-                              build_tuple,
-                              finish_lasting_list,
-                              finish_lasting_tuple,
-                              append,
-                              append,
-                              set_index,
-                              set_index,
-                              set_name,
-                              set_item,
-                              set_item,
-                              append_many,
-                              duplicate,
-                              constant,
-                              check_kind,
-                              check_type,
-                              count_in_struct,
-                              measure,
-                              measure,
-                              compare_identity,
-                              track,
-                              close_tracked,
-                              raise_and_match,
-                              read_back,
-                              alias,
-                              shrink,
-                              take_type,
-                              take_stranger,
-                              take_stranger,
-                              call_back,
-                              call_back};
+/* A step that is listed twice is chosen twice as often. */
+// clang-format off
+static Step *const steps[] = {
+    new_int, new_float, read_number, new_str, new_bytes, read_text, new_list, new_dict, new_tuple,
+    build_list, build_tuple, finish_lasting_list, finish_lasting_tuple, append, append, set_index,
+    set_index, set_name, set_item, set_item, append_many, duplicate, constant, check_kind,
+    check_type, count_in_struct, measure, measure, compare_identity, track, close_tracked,
+    raise_and_match, read_back, alias, shrink, take_type, take_stranger, take_stranger, call_back,
+    call_back, fill_new_dict, fail_to_build};
+// clang-format on
 
 /* Each stretch of a program uses only a few kinds of step, so that some have no upcall at all. */
 static void run_steps(Machine *machine, int64_t count) {

@@ -137,7 +137,7 @@ def _with_errno(name: str, signature: str) -> Function:
 def _vector_call(name: str) -> Function:
     def call(target: object, names: Any, *values: object) -> Any:
         count = len(values) - (0 if names is NULL else len(names))
-        array = (ctypes.py_object * len(values))(*(ctypes.py_object(value) for value in values))
+        array = (ctypes.c_void_p * len(values))(*map(id, values))
         return c_function(name, "O:OpNO")(target, array, count, names)
 
     return call

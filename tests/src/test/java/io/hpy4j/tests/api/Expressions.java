@@ -25,6 +25,8 @@ final class Expressions {
   private static final Pattern TOKEN =
       Pattern.compile(
           "b?'(\\\\.|[^'])*'|b?\"(\\\\.|[^\"])*\"|-?\\d[\\d.]*(e[-+]\\d+)?|-?\\w+=?|\\S");
+  private static final Pattern INT = Pattern.compile("-?\\d+");
+  private static final Pattern FLOAT = Pattern.compile("-?(\\d.*|inf|nan)");
   private static final Pattern ESCAPE = Pattern.compile("\\\\(x..|u.{4}|U.{8}|.)");
 
   private final HPyObject builtins;
@@ -82,10 +84,10 @@ final class Expressions {
           : unquoted(token);
     } else if (token.endsWith("=")) {
       return Keyword.of(token.substring(0, token.length() - 1), expression());
-    } else if (token.matches("-?\\d+")) {
+    } else if (INT.matcher(token).matches()) {
       BigInteger value = new BigInteger(token);
       return value.bitLength() < Long.SIZE ? (Object) value.longValue() : value;
-    } else if (token.matches("-?(\\d.*|inf|nan)")) {
+    } else if (FLOAT.matcher(token).matches()) {
       return Double.valueOf(token.replace("inf", "Infinity").replace("nan", "NaN"));
     }
     return switch (token) {
