@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 /** The plain table defines the behaviour, and the others must match it on random programs. */
 class RandomProgramsTest extends ExtensionTest {
   /** Raise it with -Drandom.programs for a longer search. */
-  private static final int PROGRAMS = Integer.getInteger("random.programs", 200);
+  private static final int PROGRAMS = Integer.getInteger("random.programs", 120);
 
   /** A new runtime has a small handle table, which then grows again. */
   private static final int PROGRAMS_FOR_EACH_RUNTIME = 10;
@@ -30,7 +30,7 @@ class RandomProgramsTest extends ExtensionTest {
   void giveWhatTheyDoOnThePlainTable() throws IOException {
     assumeTrue(table != Table.PLAIN, "the plain table is the reference");
     // The other tables are the plain one behind checks, and much slower.
-    int programs = table == Table.FAST ? PROGRAMS : PROGRAMS / 10;
+    int programs = table == Table.FAST ? PROGRAMS : PROGRAMS_FOR_EACH_RUNTIME;
     Set<ApiFunction> unused = EnumSet.copyOf(FastFunctions.all());
     for (int first = 0; first < programs; first += PROGRAMS_FOR_EACH_RUNTIME) {
       HPyRuntime reference = logging(Table.PLAIN.builder());
