@@ -1,0 +1,38 @@
+package io.hpy4j.tests.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import java.nio.file.Files;
+import io.hpy4j.testing.Headers;
+import java.io.IOException;
+import java.util.regex.Matcher;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import io.hpy4j.testing.Project;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+
+import io.hpy4j.testing.Processes.Outcome;
+
+/** Holds the README to what its examples do. */
+class ReadmeTest {
+  private final String readme = Files.readString(Project.ROOT.resolve("README.md"));
+
+  ReadmeTest() throws IOException {}
+
+  @Test
+  void itsExtensionBuildsAndGreets(@TempDir Path folder) throws IOException {
+    Matcher code = Pattern.compile("(?s)```c\n(.*?)```").matcher(readme);
+    assertThat(code.find()).isTrue();
+    Path library = folder.resolve("hello.hpy0.so");
+
+    assertThat(Cli.run("build", Files.writeString(folder.resolve("hello.c"), code.group(1)), "-o", library)).isEqualTo(new Outcome(0, "", ""));
+    assertThat(readme).contains("greet '\"world\"'\n" + Cli.run("call", library, "greet", "\"world\"").out() + "$ ");
+  }
+
+  @Test
+  void itsDebugReportIsReal() {
+    Outcome outcome = Cli.run("call", "--debug", Headers.OURS.extension("gallery"), "use_after_close");
+
+    assertThat(readme).contains("use_after_close\n" + outcome.err().replace(Project.ROOT + "/", "") + "```");
+  }
+}
