@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** What the recorded cases cannot show: Java's own containers, and identity. */
 class ContainersTest extends ProbeTest {
   @Test
+  @SuppressWarnings("JdkObsolete") // A list without random access is the point.
   void aJavaListIsChangedInPlace() {
     for (List<Object> list : List.<List<Object>>of(new ArrayList<>(), new LinkedList<>())) {
       probe.call("HPyList_Append", list, "a");

@@ -75,6 +75,7 @@ final class RandomProgram {
   }
 
   /** Objects that look built in to a careless shortcut, and keys that collide with plain ones. */
+  @SuppressWarnings("JdkObsolete") // A list that is no ArrayList is one of them.
   private void addStrangers() {
     strangers.addAll(FastFunctions.shapedInstances(types));
     Collections.addAll(strangers, 1, 1.0f, 'a', BigInteger.ONE, BigInteger.ONE.shiftLeft(49));
