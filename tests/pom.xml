@@ -36,6 +36,11 @@
     </dependency>
     <dependency>
       <groupId>io.hpy4j</groupId>
+      <artifactId>hpy-host-jython</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.hpy4j</groupId>
       <artifactId>hpy-cli</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -2,7 +2,7 @@ package io.hpy4j.internal.jython;
 
 import io.hpy4j.internal.host.TypeData;
 import io.hpy4j.internal.jni.Kind;
-import java.util.concurrent.atomic.AtomicInteger;
+import io.hpy4j.internal.host.TypeIds;
 import org.jspecify.annotations.Nullable;
 import org.python.core.JyAttribute;
 import org.python.core.Py;
@@ -26,11 +26,9 @@ import org.python.core.PyUnicode;
  * @param isExtension whether an extension defined this very type
  */
 record TypeRecord(int id, String name, @Nullable TypeData data, boolean isExtension) {
-  private static final AtomicInteger NEXT_ID = new AtomicInteger(Kind.FIRST_FREE_TYPE_ID);
-
   static void define(PyType type, String name, TypeData data) {
     JyAttribute.setAttr(
-        type, Attachments.TYPE_RECORD, new TypeRecord(NEXT_ID.getAndIncrement(), name, data, true));
+        type, Attachments.TYPE_RECORD, new TypeRecord(TypeIds.next(), name, data, true));
   }
 
   static TypeRecord of(PyType type) {
@@ -40,7 +38,7 @@ record TypeRecord(int id, String name, @Nullable TypeData data, boolean isExtens
     boolean isMutable = (type.getFlags().getValue().longValue() & Py.TPFLAGS_HEAPTYPE) != 0;
     TypeRecord record =
         new TypeRecord(
-            isMutable ? 0 : NEXT_ID.getAndIncrement(),
+            isMutable ? 0 : TypeIds.next(),
             "",
             widestData(type.getMro().getArray(), 1),
             false);
