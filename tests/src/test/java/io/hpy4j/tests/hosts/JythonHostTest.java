@@ -12,7 +12,9 @@ import io.hpy4j.internal.loader.ModuleLoader;
 import io.hpy4j.testing.Headers;
 import io.hpy4j.testing.Project;
 import io.hpy4j.testing.Table;
+import java.util.ArrayList;
 import java.util.Arrays;
+import org.junit.jupiter.api.AfterAll;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
@@ -23,8 +25,15 @@ import org.python.util.PythonInterpreter;
 
 /** Runs the test functions of Python 2 scripts on every table, each with a host of its own. */
 class JythonHostTest {
+  private static final List<Engine> ENGINES = new ArrayList<>();
+
   static {
     System.setProperty("python.cachedir.skip", "true");
+  }
+
+  @AfterAll
+  static void closeRuntimes() {
+    ENGINES.forEach(Engine::close);
   }
 
   @TestFactory
@@ -40,6 +49,7 @@ class JythonHostTest {
   private static Stream<DynamicTest> testsIn(String script, Table table) {
     PythonInterpreter python = new PythonInterpreter();
     Engine engine = new Engine(new JythonHost(python.getSystemState()), RuntimeLock.SHARED);
+    ENGINES.add(engine);
     ModeSelection modes = ModeSelection.parse(table == Table.DEBUG ? "debug" : null);
     Contexts contexts = new Contexts(engine, table == Table.FAST, modes);
     ModuleLoader loader = new ModuleLoader(engine, false, List.of(), contexts::forModule);
@@ -63,7 +73,6 @@ class JythonHostTest {
             .toList();
     assertThat(names).isNotEmpty();
     return names.stream()
-        .map(name -> dynamicTest(name + " on " + table, () -> python.get(name).__call__()))
-        .onClose(engine::close);
+        .map(name -> dynamicTest(name + " on " + table, () -> python.get(name).__call__()));
   }
 }

@@ -21,7 +21,7 @@ final class Executable {
       Path jar =
           Path.of(Executable.class.getProtectionDomain().getCodeSource().getLocation().toURI());
       String script = script(jar);
-      Path beside = jar.resolveSibling(NAME);
+      Path beside = jar.resolveSibling(NAME + "-" + Integer.toHexString(script.hashCode()));
       if (Files.isExecutable(beside) && Files.readString(beside).equals(script)) {
         return beside;
       }
@@ -47,7 +47,7 @@ final class Executable {
     Stream<String> command =
         launcher != null
             ? Stream.of(launcher, "jython")
-            : Stream.of(System.getProperty("java.home") + "/bin/java", "-jar", jar.toString());
+            : Stream.of(System.getProperty("java.home") + "/bin/java", "-Dhpy4j.examples=" + System.getProperty("hpy4j.examples", ""), "-jar", jar.toString());
     return command
         .map(word -> "'" + word.replace("'", "'\\''") + "'")
         .collect(Collectors.joining(" ", "#!/bin/sh\nexec ", " \"$@\"\n"));

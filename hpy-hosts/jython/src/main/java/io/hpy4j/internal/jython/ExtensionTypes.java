@@ -58,14 +58,14 @@ final class ExtensionTypes {
     // that conflict, and assignments to __class__ and __bases__ that would change the struct.
     String layout = "__hpy_struct_" + LAYOUTS.incrementAndGet() + "__";
     TypeData inherited = TypeRecord.widestData(bases, 0);
-    boolean addsStruct =
-        definition.data().structSize() > (inherited == null ? 0 : inherited.structSize());
+    int inheritedSize = inherited == null ? 0 : inherited.structSize();
+    boolean addsStruct = definition.data().structSize() > inheritedSize;
     namespace.__setitem__(
         "__slots__", addsStruct ? new PyTuple(Strings.str(layout)) : Py.EmptyTuple);
     PyType type = Classes.define(metatype(definition, bases), definition.name(), namespace, bases);
     type.fastGetDict().invoke("pop", Strings.str(layout), Py.None);
-    TypeRecord.define(type, definition.name(), definition.data());
-    new ExtensionTypes(type, definition).fill(host, inherited == null);
+    TypeRecord.define(type, definition.name(), definition.data(), addsStruct);
+    new ExtensionTypes(type, definition).fill(host, inherited == null, addsStruct && inheritedSize == 0);
     if (!definition.subclassable()) {
       Classes.forbidSubclasses(type);
     }
@@ -84,7 +84,7 @@ final class ExtensionTypes {
     return winner;
   }
 
-  private void fill(Host host, boolean isFirstWithData) {
+  private void fill(Host host, boolean isFirstWithData, boolean isFirstWithStruct) {
     Map<Slot, HostFunction> slots = definition.slots();
     SpecialMethods.of(host, slots).forEach(this::addSpecialMethod);
     if (isFirstWithData && !slots.containsKey(Slot.HPy_tp_new)) {
@@ -99,6 +99,9 @@ final class ExtensionTypes {
     for (PropertyDefinition property : definition.properties()) {
       add(property.name(), new Property(type, property));
     }
+    if (isFirstWithStruct) {
+      addMethod("__reduce_ex__", (self, arguments, keywords) -> reduce(Values.py(self), arguments));
+    }
     String signature = definition.docstring().textSignature();
     if (signature != null) {
       add("__text_signature__", Strings.str(signature));
@@ -111,6 +114,21 @@ final class ExtensionTypes {
         setAttribute.__call__(type, Strings.str(name), value);
       }
     }
+  }
+
+  /** As in Python 3, a struct is not copied or pickled unless its class says how. */
+  private PyObject reduce(PyObject instance, @Nullable Object[] arguments) {
+    PyType own = instance.getType();
+    boolean saysHow =
+        !Values.isSame(own.lookup("__reduce__"), PyObject.TYPE.lookup("__reduce__"))
+            || own.lookup("__getstate__") != null
+            || own.lookup("__getnewargs__") != null;
+    if (!saysHow) {
+      throw Protocols.typeError("cannot pickle '%s' object", instance);
+    }
+    return own.super_lookup(type, "__reduce_ex__")
+        .__get__(instance, own)
+        .__call__(Values.pyArray(arguments));
   }
 
   /** As in CPython, the first definition of a name wins. */

@@ -50,6 +50,7 @@ final class Instances {
     if (JyAttribute.getAttr(instance, Attachments.INSTANCE_DATA) instanceof InstanceData known) {
       return known;
     }
+    TypeRecord.requireOneLayout(instance.getType());
     // Allocating takes the runtime's lock, so it must not happen inside the monitor.
     InstanceData data = newData(instance);
     synchronized (instance) {

@@ -24,11 +24,13 @@ import org.python.core.PyUnicode;
  *
  * @param data that of the extension's type which gives this one its layout
  * @param isExtension whether an extension defined this very type
+ * @param addsStruct whether it did so with a larger struct than its bases have
  */
-record TypeRecord(int id, String name, @Nullable TypeData data, boolean isExtension) {
-  static void define(PyType type, String name, TypeData data) {
+record TypeRecord(int id, String name, @Nullable TypeData data, boolean isExtension, boolean addsStruct) {
+  static void define(PyType type, String name, TypeData data, boolean addsStruct) {
     JyAttribute.setAttr(
-        type, Attachments.TYPE_RECORD, new TypeRecord(TypeIds.next(), name, data, true));
+        type, Attachments.TYPE_RECORD, new TypeRecord(TypeIds.next(), name, data, true, addsStruct));
+    requireOneLayout(type);
   }
 
   static TypeRecord of(PyType type) {
@@ -41,7 +43,7 @@ record TypeRecord(int id, String name, @Nullable TypeData data, boolean isExtens
             isMutable ? 0 : TypeIds.next(),
             "",
             widestData(type.getMro().getArray(), 1),
-            false);
+            false, false);
     JyAttribute.setAttr(type, Attachments.TYPE_RECORD, record);
     return record;
   }
@@ -56,6 +58,19 @@ record TypeRecord(int id, String name, @Nullable TypeData data, boolean isExtens
       }
     }
     return widest;
+  }
+
+  /** Refuses a type whose bases each have a struct. Jython misses that if they have a dict. */
+  static void requireOneLayout(PyType type) {
+    PyType owner = null;
+    for (PyObject ancestor : type.getMro().getArray()) {
+      if (ancestor instanceof PyType base && of(base).addsStruct()) {
+        if (owner != null && !owner.isSubType(base)) {
+          throw Py.TypeError("multiple bases have instance lay-out conflict");
+        }
+        owner = owner == null ? base : owner;
+      }
+    }
   }
 
   static int idOf(Object type) {
