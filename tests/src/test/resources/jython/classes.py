@@ -21,6 +21,7 @@ def test_a_type_is_a_new_style_class():
     vector = 2 * (Vector(1, y=2) + -Vector(0, 1)).moved_by(dy=1)
     same((vector, str(vector), list(vector), vector[-1]), (Vector(2, 4), "2/4", [2, 4], 4))
     same({Vector(1, 2): "found"}[Vector(1, 2)], "found")
+    assert gc.get_referents(vector) == [Vector]
     raises(AttributeError, "other", setattr, vector, "other", 1)
     raises(TypeError, "not an acceptable base type", type, "Sub", (Vector,), {})
 

@@ -243,3 +243,14 @@ def test_capsules_have_a_type():
     assert repr(capsule).startswith('<capsule object "first"')
     same(capsules.get_pointer(capsule, "first"), 16)
     raises(TypeError, "cannot create", type(capsule))
+
+
+def test_struct_sequences_are_named_tuples():
+    make = load("helpers_probe").struct_sequence
+    same(repr(make("geometry.Point", None, "x,y", 1)), "Point(x=1, y=None)")
+    same(make("Point", None, "x,?", 1, 2)._1, 2)
+
+
+def test_unicode_errors_take_either_kind_of_string():
+    error = api.HPy_Call(UnicodeEncodeError, NULL, u"ascii", "\xc3\xa9", 0, 1, u"why")
+    same((error.encoding, error.object, error.reason), ("ascii", u"\xe9", "why"))

@@ -10,11 +10,11 @@ public final class JythonLedger {
     return address;
   }
 
-  public long destroyed() {
-    return CMemory.getLong(address + Long.BYTES);
+  public int destroyed() {
+    return (int) CMemory.getLong(address + Long.BYTES);
   }
 
-  public long released() {
-    return CMemory.getLong(address + 4 * Long.BYTES);
+  public int released() {
+    return (int) CMemory.getLong(address + 4 * Long.BYTES);
   }
 }

@@ -47,7 +47,11 @@ final class Executable {
     Stream<String> command =
         launcher != null
             ? Stream.of(launcher, "jython")
-            : Stream.of(System.getProperty("java.home") + "/bin/java", "-Dhpy4j.examples=" + System.getProperty("hpy4j.examples", ""), "-jar", jar.toString());
+            : Stream.of(
+                System.getProperty("java.home") + "/bin/java",
+                "-Dhpy4j.examples=" + System.getProperty("hpy4j.examples", ""),
+                "-jar",
+                jar.toString());
     return command
         .map(word -> "'" + word.replace("'", "'\\''") + "'")
         .collect(Collectors.joining(" ", "#!/bin/sh\nexec ", " \"$@\"\n"));

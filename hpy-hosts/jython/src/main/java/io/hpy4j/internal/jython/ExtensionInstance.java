@@ -10,6 +10,7 @@ import org.python.core.PyException;
 import org.python.core.PyNone;
 import org.python.core.PyObjectDerived;
 import org.python.core.PyType;
+import org.python.core.Visitproc;
 
 /** A capsule, or an instance of an extension's type whose built-in base is {@code object}. */
 final class ExtensionInstance extends PyObjectDerived implements BufferProtocol {
@@ -29,6 +30,12 @@ final class ExtensionInstance extends PyObjectDerived implements BufferProtocol 
     super.setType(type);
   }
 
+  /** Jython would hand null to the visitor of {@code gc.get_referents}. */
+  @Override
+  public int traverseDictIfAny(Visitproc visitor, Object argument) {
+    return fastGetDict() == null ? 0 : super.traverseDictIfAny(visitor, argument);
+  }
+
   @Override
   public int hashCode() {
     if (getType().lookup("__hash__") instanceof PyNone) {
@@ -44,7 +51,12 @@ final class ExtensionInstance extends PyObjectDerived implements BufferProtocol 
 
   @Override
   public PyBuffer getBuffer(int flags) {
-    HPyBuffer view = data == null ? null : data.exportBuffer();
+    HPyBuffer view;
+    try {
+      view = data == null ? null : data.exportBuffer();
+    } catch (RuntimeException e) {
+      throw Errors.toPython(e);
+    }
     if (view == null) {
       // This is how BufferProtocol says that one object of a class has no buffer.
       throw new ClassCastException("the type has no HPy_bf_getbuffer");

@@ -65,7 +65,8 @@ final class ExtensionTypes {
     PyType type = Classes.define(metatype(definition, bases), definition.name(), namespace, bases);
     type.fastGetDict().invoke("pop", Strings.str(layout), Py.None);
     TypeRecord.define(type, definition.name(), definition.data(), addsStruct);
-    new ExtensionTypes(type, definition).fill(host, inherited == null, addsStruct && inheritedSize == 0);
+    new ExtensionTypes(type, definition)
+        .fill(host, inherited == null, addsStruct && inheritedSize == 0);
     if (!definition.subclassable()) {
       Classes.forbidSubclasses(type);
     }

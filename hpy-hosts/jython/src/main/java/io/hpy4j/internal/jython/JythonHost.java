@@ -14,13 +14,11 @@ import io.hpy4j.internal.jni.Constant;
 import io.hpy4j.internal.jni.Kind;
 import io.hpy4j.internal.text.Codecs;
 import java.math.BigInteger;
-import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.python.core.AbstractDict;
 import org.python.core.Py;
-import org.python.core.PyBaseException;
 import org.python.core.PyDictionary;
 import org.python.core.PyFloat;
 import org.python.core.PyInstance;
@@ -223,14 +221,7 @@ public final class JythonHost implements Host {
 
   @Override
   public Object call(@Nullable Object callable, @Nullable Object[] arguments, String[] keywords) {
-    String[] names =
-        keywords.length == 0
-            ? keywords
-            : Arrays.stream(keywords).map(String::intern).toArray(String[]::new);
-    PyObject target = active(callable);
-    return target instanceof PyType type && type.isSubType(PyBaseException.TYPE)
-        ? Errors.instantiate(type, Values.pyArray(arguments), names)
-        : target.__call__(Values.pyArray(arguments), names);
+    return Py3Calls.call(active(callable), Values.pyArray(arguments), keywords);
   }
 
   @Override

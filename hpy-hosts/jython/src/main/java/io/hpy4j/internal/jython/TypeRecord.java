@@ -1,8 +1,8 @@
 package io.hpy4j.internal.jython;
 
 import io.hpy4j.internal.host.TypeData;
-import io.hpy4j.internal.jni.Kind;
 import io.hpy4j.internal.host.TypeIds;
+import io.hpy4j.internal.jni.Kind;
 import org.jspecify.annotations.Nullable;
 import org.python.core.JyAttribute;
 import org.python.core.Py;
@@ -26,10 +26,13 @@ import org.python.core.PyUnicode;
  * @param isExtension whether an extension defined this very type
  * @param addsStruct whether it did so with a larger struct than its bases have
  */
-record TypeRecord(int id, String name, @Nullable TypeData data, boolean isExtension, boolean addsStruct) {
+record TypeRecord(
+    int id, String name, @Nullable TypeData data, boolean isExtension, boolean addsStruct) {
   static void define(PyType type, String name, TypeData data, boolean addsStruct) {
     JyAttribute.setAttr(
-        type, Attachments.TYPE_RECORD, new TypeRecord(TypeIds.next(), name, data, true, addsStruct));
+        type,
+        Attachments.TYPE_RECORD,
+        new TypeRecord(TypeIds.next(), name, data, true, addsStruct));
     requireOneLayout(type);
   }
 
@@ -43,7 +46,8 @@ record TypeRecord(int id, String name, @Nullable TypeData data, boolean isExtens
             isMutable ? 0 : TypeIds.next(),
             "",
             widestData(type.getMro().getArray(), 1),
-            false, false);
+            false,
+            false);
     JyAttribute.setAttr(type, Attachments.TYPE_RECORD, record);
     return record;
   }
