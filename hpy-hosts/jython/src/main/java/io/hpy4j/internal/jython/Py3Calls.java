@@ -51,6 +51,16 @@ final class Py3Calls {
     if (!(module instanceof PyNone)) {
       type.__setattr__("__module__", Strings.asStr(module));
     }
+    // Python 2 writes the first name into the repr, and the helpers rename the class.
+    PyObject repr = type.__getattr__("__repr__");
+    Classes.addMethod(
+        (PyType) type,
+        "__repr__",
+        (self, values, unused) -> {
+          String text = repr.__call__(Values.py(self)).asString();
+          return new PyString(
+              Values.py(self).getType().getName() + text.substring(text.indexOf('(')));
+        });
     return type;
   }
 
