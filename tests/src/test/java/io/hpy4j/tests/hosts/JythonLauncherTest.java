@@ -41,7 +41,7 @@ class JythonLauncherTest {
             print ujson.dumps([helper.WORD] + sys.argv[1:])
             ledger = Class.forName("io.hpy4j.internal.jni.CMemory").allocate(64)
             mortal = lifetimes.Mortal(ledger)
-            mortal.last_wish = lambda self: sys.stdout.write("finalized\\n")
+            mortal.last_wish = lambda self: (sys.stdout.write("finalized\\n"), sys.stdout.close())
             atexit.register(sys.stdout.write, "exiting\\n")
             """);
     ProcessBuilder command = jython("script.py", "argument");

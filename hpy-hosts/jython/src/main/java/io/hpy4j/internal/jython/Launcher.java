@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.python.core.JythonInitializer;
 import org.python.core.Options;
 import org.python.core.Py;
+import org.python.core.PyException;
 import org.python.core.PySystemState;
 import org.python.core.adapter.ExtensiblePyObjectAdapter;
 import org.python.util.jython;
@@ -34,9 +35,10 @@ public final class Launcher implements JythonInitializer {
     Thread.currentThread().setContextClassLoader(new ServiceOffer());
     jython.main(arguments);
     // After a success Jython just returns, without the exit functions.
-    PySystemState system = Py.getSystemState();
-    if (system.modules.__finditem__("atexit") != null) {
-      system.callExitFunc();
+    try {
+      Py.getSystemState().callExitFunc();
+    } catch (PyException closedStream) {
+      // It reports the functions' errors itself. This is from its last write to sys.stdout.
     }
   }
 
