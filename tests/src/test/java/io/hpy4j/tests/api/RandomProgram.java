@@ -152,7 +152,7 @@ final class RandomProgram {
 
   /** Covers the contents of all that is reachable, and which containers are the same one. */
   private long digest(Object root) {
-    Map<Object, Integer> numbers = new IdentityHashMap<>();
+    IdentityHashMap<Object, Integer> numbers = new IdentityHashMap<>();
     List<Object> queue = new ArrayList<>(Collections.singleton(root));
     long digest = 0;
     for (int i = 0; i < queue.size(); i++) {
