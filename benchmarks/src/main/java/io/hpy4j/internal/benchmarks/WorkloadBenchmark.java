@@ -1,9 +1,9 @@
 package io.hpy4j.internal.benchmarks;
 
-import io.hpy4j.HPyObject;
 import io.hpy4j.HPyRuntime;
+import io.hpy4j.internal.benchmarks.Workloads.Workload;
+import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -19,43 +19,46 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** Decodes 2,000 records with the ujson example, on each table. */
+/** Times one of {@link Workloads} on the Java host. Each thread has a runtime of its own. */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
-@OutputTimeUnit(TimeUnit.MILLISECONDS)
+@OutputTimeUnit(TimeUnit.NANOSECONDS)
 @Warmup(iterations = 5, time = 1)
 @Measurement(iterations = 5, time = 1)
-@Fork(2)
+@Fork(1)
 @SuppressWarnings("NullAway.Init") // JMH fills the parameters and calls the setup.
-public class DecodeBenchmark {
-  private static final int RECORDS = 2000;
+public class WorkloadBenchmark {
+  @Param("loads-records")
+  public String row;
 
+  @Param("1")
+  public int scale;
+
+  /** The table, or {@code isolated} for the fast one in an isolated runtime. */
   @Param({"fast", "plain", "debug"})
-  public String table;
+  public String runtime;
 
-  @Param("extensions-examples/target/extensions/ujson.hpy0.so")
-  public String library;
+  /** The folder in which {@code benchmarks/run} gathers the extensions. */
+  @Param("benchmarks/target/run")
+  public String libraries;
 
-  private final String document = Documents.records(RECORDS);
   private HPyRuntime hpy;
-  private HPyObject ujson;
+  private Workload workload;
 
   @Setup
-  public void load() {
+  public void load() throws IOException {
     hpy =
         HPyRuntime.builder()
-            .fastPath(table.equals("fast"))
-            .mode(table.equals("debug") ? io.hpy4j.Mode.DEBUG : io.hpy4j.Mode.NORMAL)
+            .fastPath(!runtime.equals("plain"))
+            .mode(runtime.equals("debug") ? io.hpy4j.Mode.DEBUG : io.hpy4j.Mode.NORMAL)
+            .isolated(runtime.equals("isolated"))
             .build();
-    ujson = hpy.load(Path.of(library));
-    if (!(loads() instanceof List<?> records) || records.size() != RECORDS) {
-      throw new IllegalStateException("ujson did not give " + RECORDS + " records");
-    }
+    workload = new Workloads(hpy, Path.of(libraries)).named(row, scale);
   }
 
   @Benchmark
-  public @Nullable Object loads() {
-    return ujson.call("loads", document);
+  public @Nullable Object run() throws IOException {
+    return workload.run();
   }
 
   @TearDown

@@ -1,0 +1,236 @@
+"""Runs the same extensions on every host and on the peers. Start it with benchmarks/run."""
+
+from __future__ import annotations
+
+import argparse
+import json
+import os
+import platform
+import shlex
+import statistics
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import report
+from report import Row, Times
+
+ROOT = Path(__file__).resolve().parent.parent
+FOLDER = ROOT / "benchmarks/target/run"
+JAR = str(ROOT / "benchmarks/target/quick/benchmarks.jar")
+LAUNCHER = str(ROOT / "hpy4j")
+JAVA = os.path.join(os.environ["JAVA_HOME"], "bin/java") if os.getenv("JAVA_HOME") else "java"
+DEBIAN_PYTHON = "/usr/bin/python3"
+PACKAGE = "io.hpy4j.internal.benchmarks"
+
+DOCUMENTS = {"text": "non-ASCII text", "floats": "floats", "nested": "deep nesting"}
+ROWS = [
+    Row("call-0", "call with no arguments", 1.25, 0.7),
+    Row("call-2", "call with two", 1.25, 0.7),
+    Row("tuple", "return a small new tuple", 1.5, 1.0),
+    Row("instance", "create an instance with a struct", 3.0, 1.5),
+    Row("loads-records", "ujson loads, 2,000 records", 1.0, 0.7),
+    Row("dumps-records", "ujson dumps, 2,000 records", 1.25, 0.9),
+    *(
+        Row(f"{action}-{name}", f"ujson {action}, {title}", 1.5, 1.0)
+        for name, title in DOCUMENTS.items()
+        for action in ("loads", "dumps")
+    ),
+    Row("kiwisolver", "kiwisolver, 100 constraints", 1.5, 0.9),
+    Row("sum", "sum 100,000 floats by index", 1.5, 0.8),
+    Row("read-back", "build 1,000 records, read them back", 1.5, 0.8),
+    Row("fields", "load and store fields, read a global", 2.0, 1.0),
+]
+SCALED = ("loads-records", "dumps-records", "sum", "read-back")
+
+
+def say(message: str) -> None:
+    print(message, file=sys.stderr, flush=True)
+
+
+def is_json(row: str) -> bool:
+    return row.startswith(("loads-", "dumps-"))
+
+
+class Bench:
+    """Takes the measurements, and remembers what could not be measured."""
+
+    def __init__(self, quick: bool) -> None:
+        self.warm_up, self.duration = (0.8, 0.4) if quick else (2.0, 1.0)
+        self.notes: list[str] = []
+        self.failed = False
+
+    def java(self, row: str, scale: int = 1, runtime: str = "fast", threads: int = 1) -> float:
+        """The median of five JMH iterations, in a JVM of its own."""
+        results = FOLDER / "jmh.json"
+        command = [JAVA, "-jar", JAR, "-foe", "true", "-rf", "json", "-rff", str(results)]
+        command += ["-wi", "4", "-w", f"{self.warm_up * 250:.0f}ms", "-t", str(threads)]
+        command += ["-i", "5", "-r", f"{self.duration * 200:.0f}ms"]
+        for name, value in dict(row=row, scale=scale, runtime=runtime, libraries=FOLDER).items():
+            command += ["-p", f"{name}={value}"]
+        run = subprocess.run(command, capture_output=True, text=True)
+        if run.returncode != 0:
+            sys.exit(f"{run.stdout}{run.stderr}{row} failed on the Java host")
+        samples: list[float] = json.loads(results.read_text())[0]["primaryMetric"]["rawData"][0]
+        median = statistics.median(samples)
+        say(f"Java host: {row} x{scale}, {runtime}: {report.duration(median)}")
+        return median
+
+    def python(
+        self, name: str, command: list[str], kind: str, rows: list[str], warm_up: float
+    ) -> Times:
+        if not rows:
+            return {}
+        script = [str(ROOT / "benchmarks/workloads.py"), kind, str(FOLDER)]
+        try:
+            run = subprocess.run(
+                [*command, *script, str(warm_up), str(self.duration / 2), *rows],
+                capture_output=True,
+                text=True,
+            )
+        except OSError as error:
+            self.notes.append(f"{name} is absent: {error}")
+            return {}
+        times = {}
+        for line in run.stdout.splitlines():
+            row, _, outcome = line.partition(" ")
+            if outcome.startswith("absent:"):
+                self.notes.append(f"{name} is {outcome}")
+            elif outcome.startswith("failed:"):
+                self.fail(f"{row} on {name} {outcome}")
+            elif row in rows:
+                times[row] = float(outcome)
+                say(f"{name}: {row}: {report.duration(times[row])}")
+        if run.returncode != 0:
+            self.fail(f"{name} ended with status {run.returncode}: {run.stderr.strip()[-300:]}")
+        return times
+
+    def fail(self, note: str) -> None:
+        self.notes.append(note)
+        self.failed = True
+
+    def scaling(self) -> str:
+        lines = []
+        for row in (row for row in ROWS if row.name in SCALED):
+            base, *larger = (self.java(row.name, scale) / scale for scale in (1, 10, 100))
+            ratios = [report.against(each, base) for each in larger]
+            lines.append([row.title, report.duration(base), *ratios])
+        heads = ["workload", "1 times", "10 times", "100 times"]
+        return report.table("Time for the usual size's worth of items", heads, lines)
+
+    def one_item(self) -> str:
+        few, many = self.java("one-item"), self.java("one-item", 100_000)
+        line = [report.duration(few), report.against(many, few)]
+        return report.table("Taking one item from a list", ["of ten", "of a million"], [line])
+
+    def isolated(self) -> str:
+        lines = []
+        for row in "loads-records", "kiwisolver":
+            one, two = (self.java(row, runtime="isolated", threads=count) for count in (1, 2))
+            lines.append([row, report.duration(one), report.duration(two), f"{2 * one / two:.2f}"])
+        heads = ["workload", "one thread", "each of two", "throughput"]
+        return report.table("Isolated runtimes", heads, lines)
+
+    def tables(self) -> str:
+        names = ["fast", "plain", "debug"]
+        times = [self.java("loads-records", runtime=name) for name in names]
+        line = [report.against(each, times[0]) for each in times]
+        return report.table("ujson loads on each table", names, [line])
+
+    def start_up(self) -> str:
+        samples = []
+        for _ in range(8):
+            start = time.perf_counter_ns()
+            printed = subprocess.check_output([LAUNCHER, "call", "hello", "greet", "JVM"])
+            samples.append(time.perf_counter_ns() - start)
+            if b"Hello, JVM!" not in printed:
+                sys.exit(f"hpy4j call hello printed {printed!r}")
+        line = [report.duration(statistics.median(samples[1:]))]
+        return report.table("Start-up", ["`hpy4j call hello greet`"], [line])
+
+    def comparison(self, rows: list[Row], peers: list[str], hosts: list[str]) -> list[str]:
+        names = [row.name for row in rows]
+        java = {name: self.java(name) for name in names}
+        columns = {}
+        for peer in peers:
+            command = shlex.split(peer)
+            name = peer_name(command)
+            name = f"`{peer}`" if name in columns else name
+            warm_up = 0.1 if name.startswith("CPython") else self.warm_up
+            columns[name] = self.python(name, command, "hpy", names, warm_up)
+        first = next((name for name, times in columns.items() if times), None)
+        if first is None:
+            self.notes.append("No peer ran. Pass an interpreter that has `hpy` to get the ratios.")
+        reference = columns.pop(first) if first else {}
+        for name, word in ("Jython", "jython"), ("GraalPy", "python"):
+            if word in hosts:
+                columns[name] = self.python(name, [LAUNCHER, word], "hpy", names, self.warm_up)
+        ported = [name for name in names if is_json(name) or name == "kiwisolver"]
+        debian = "Debian's package"
+        columns[debian] = self.python(debian, [DEBIAN_PYTHON], "native", ported, 0.1)
+        columns["Jackson"] = {name: self.java(f"jackson-{name}") for name in names if is_json(name)}
+        (FOLDER / "performance.svg").unlink(missing_ok=True)
+        if first:
+            (FOLDER / "performance.svg").write_text(report.chart(rows, java, first, reference))
+        return [
+            report.targets(rows, java, first or "peer", reference),
+            report.others(rows, java, columns),
+        ]
+
+
+def peer_name(command: list[str]) -> str:
+    question = "import platform as p; print(p.python_implementation() + ' ' + p.python_version())"
+    try:
+        return subprocess.check_output([*command, "-c", question], text=True).strip()
+    except (OSError, subprocess.CalledProcessError):
+        return shlex.join(command)
+
+
+def machine() -> str:
+    lines = Path("/proc/cpuinfo").read_text().splitlines()
+    models = (line.partition(":")[2].strip() for line in lines if line.startswith("model name"))
+    java = subprocess.check_output([JAVA, "--version"], text=True).splitlines()[0]
+    return f"{next(models, platform.machine())}, {os.cpu_count()} cores, {java}.\n"
+
+
+def main() -> int:
+    extras = {
+        "scaling": Bench.scaling,
+        "one-item": Bench.one_item,
+        "isolated": Bench.isolated,
+        "tables": Bench.tables,
+        "start-up": Bench.start_up,
+    }
+    names = [row.name for row in ROWS] + list(extras)
+    parser = argparse.ArgumentParser(prog="benchmarks/run", description="Compares the hosts.")
+    parser.add_argument("--quick", action="store_true", help="warm up and measure for less long")
+    parser.add_argument(
+        "--only", action="append", choices=names, metavar="ROW", help=", ".join(names)
+    )
+    parser.add_argument("--java-only", action="store_true", help="leave out Jython and GraalPy")
+    parser.add_argument("--soak", action="store_true", help="run the debug soak, and nothing else")
+    parser.add_argument("peers", nargs="*", metavar="PEER_PYTHON", help="a Python that has hpy")
+    options = parser.parse_args()
+    if options.soak:
+        library = str(FOLDER / "ujson.hpy0.so")
+        return subprocess.call([JAVA, "-cp", JAR, f"{PACKAGE}.DebugSoak", library])
+
+    documents = [f"{PACKAGE}.Documents", str(FOLDER), "records", *DOCUMENTS]
+    subprocess.check_call([JAVA, "-cp", JAR, *documents])
+    chosen = options.only or names
+    bench = Bench(options.quick)
+    sections = [machine()]
+    if rows := [row for row in ROWS if row.name in chosen]:
+        hosts = [] if options.java_only else ["jython", "python"]
+        sections += bench.comparison(rows, options.peers, hosts)
+    sections += [measure(bench) for name, measure in extras.items() if name in chosen]
+    sections += [f"{note}\n" for note in dict.fromkeys(bench.notes)]
+    (FOLDER / "performance.md").write_text("\n".join(sections))
+    print("\n".join(sections))
+    say(f"The tables and any chart are in {FOLDER}")
+    return int(bench.failed)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
