@@ -142,7 +142,7 @@ class Bench:
         samples = []
         for _ in range(8):
             start = time.perf_counter_ns()
-            printed = subprocess.check_output([LAUNCHER, "call", "hello", "greet", "JVM"])
+            printed = subprocess.check_output([LAUNCHER, "call", "hello", "greet", '"JVM"'])
             samples.append(time.perf_counter_ns() - start)
             if b"Hello, JVM!" not in printed:
                 sys.exit(f"hpy4j call hello printed {printed!r}")

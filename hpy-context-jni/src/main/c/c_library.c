@@ -12,6 +12,10 @@ NATIVE(jlong, CMemory_calloc)(STATIC_CALL, jlong size) {
     return (jlong)calloc(1, (size_t)size);
 }
 
+NATIVE(jlong, CMemory_malloc)(STATIC_CALL, jlong size) {
+    return (jlong)malloc((size_t)size);
+}
+
 NATIVE(void, CMemory_free)(STATIC_CALL, jlong address) {
     free((void *)address);
 }

@@ -1,5 +1,7 @@
 #include "descriptors.h"
 
+#include "snapshots.h"
+
 enum { INITIAL_CAPACITY = 512 };
 
 /* Called only when no index is free, so the new ones make up the whole stack. */
@@ -26,6 +28,20 @@ bool grow_descriptors(RuntimeState *state) {
         free_indices[state->free_count++] = index;
     state->cleared_count = state->free_count;
     return true;
+}
+
+void detach(RuntimeState *state, Descriptor *descriptor) {
+    if (descriptor->flags & HAS_NODE)
+        release_snapshot(state, snapshot_of(descriptor->node));
+    else
+        retire_text(state, descriptor->text);
+    descriptor->flags &= ~HAS_NODE;
+    descriptor->text = NULL;
+}
+
+NATIVE(void, Descriptors_detach)(STATIC_CALL, jlong address, jint index) {
+    RuntimeState *state = (RuntimeState *)address;
+    detach(state, &state->descriptors[index]);
 }
 
 NATIVE(jboolean, Descriptors_grow)(STATIC_CALL, jlong state) {

@@ -11,6 +11,9 @@
 /* Doubles the table. False if memory or the limit ran out. */
 bool grow_descriptors(RuntimeState *state);
 
+/* Lets go of a descriptor's text or node. */
+void detach(RuntimeState *state, Descriptor *descriptor);
+
 /* NULL for HPy_NULL, a number, and a handle that is closed or was never open. */
 static inline Descriptor *describe(RuntimeState *state, HPy h) {
     if ((uint64_t)h._i >= state->capacity || state->descriptors[h._i].references == 0)
@@ -26,13 +29,19 @@ static inline bool is_constant(HPy h) {
     return (uint64_t)h._i - 1 < CONSTANT_COUNT;
 }
 
+/* Such an object has one handle value only, so another value is another object. */
+static inline bool has_one_handle(HPyContext *ctx, HPy h) {
+    return holds_number(h) || h._i == ctx->h_None._i || h._i == ctx->h_True._i ||
+           h._i == ctx->h_False._i;
+}
+
 /* Whether the object is of the built-in type itself, and not of a subtype. */
 static inline bool is_exact(const Descriptor *descriptor, int kind) {
     return descriptor != NULL && descriptor->type_id == (uint32_t)kind;
 }
 
-/* Whether a container was made here and no user code can have seen it since. No other handle
- * refers to it then, and C knows all that it holds. */
+/* Whether a container was made here and no user code can have seen it since. C has made
+ * every change to it then. */
 static inline bool is_untouched(const RuntimeState *state, const Descriptor *descriptor, int kind) {
     return descriptor->flags & MADE_HERE && descriptor->kind == kind &&
            descriptor->epoch == state->epoch;
@@ -55,6 +64,12 @@ static inline uint32_t open_index(RuntimeState *state, uint8_t kind, uint8_t fla
     return index;
 }
 
+/* Notes that another object is about to hold the object of an open handle. */
+static inline void share(RuntimeState *state, HPy h) {
+    if (!holds_number(h))
+        state->descriptors[h._i].flags |= SHARED;
+}
+
 /* The handle must be open. Constants are never counted, so no extension can close one. */
 static inline HPy retain(RuntimeState *state, HPy h) {
     if (!holds_number(h) && !is_constant(h))
@@ -67,7 +82,7 @@ static inline void release(RuntimeState *state, HPy h) {
     if (descriptor == NULL || is_constant(h) || --descriptor->references != 0)
         return;
     if (descriptor->text != NULL)
-        retire_text(state, descriptor);
+        detach(state, descriptor);
     state->free_indices[state->free_count++] = (uint32_t)h._i;
 }
 

@@ -1,6 +1,6 @@
 /* Calls the functions of extensions, each through its own C type. */
+#include "journal.h"
 #include "stack.h"
-#include "state.h"
 
 #include "io_hpy4j_internal_jni_ContextFreeCalls.h"
 #include "io_hpy4j_internal_jni_NativeContext.h"
@@ -9,8 +9,15 @@
 static jlong call_with_array(HPyContext *ctx, jint signature, jlong function, HPy self,
                              const HPy *args, size_t nargs, HPy keywords) {
     HPy copy[STATE(STAGED_ARGUMENTS)];
-    if (args == state_of(ctx)->arguments)
-        args = memcpy(copy, args, sizeof copy);
+    if (args == state_of(ctx)->arguments) {
+        /* Word by word, since a wider read of what Java has just written would stall. */
+        size_t count = signature == HPyFunc_KEYWORDS && !HPy_IsNull(keywords)
+                           ? STATE(STAGED_ARGUMENTS)
+                           : nargs;
+        for (size_t i = 0; i < count; i++)
+            copy[i]._i = ((const volatile HPy *)args)[i]._i;
+        args = copy;
+    }
     switch (signature) {
     case HPyFunc_VARARGS:
         return ((HPyFunc_varargs)function)(ctx, self, args, nargs)._i;
@@ -83,8 +90,10 @@ NATIVE(jlong, NativeContext_call)
         return 0;
     }
     jlong result = dispatch(env, ctx, signature, function, a, b, c, d);
-    /* No tail call: call_sites.c knows the end of an extension's frames by this one. */
-    __asm__ volatile("");
+    /* This also prevents a tail call: call_sites.c knows the end of an extension's frames by ours.
+     */
+    drop_closed_loads(state_of(ctx));
+    state_of(ctx)->epoch++;
     return result;
 }
 

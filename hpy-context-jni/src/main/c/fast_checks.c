@@ -1,5 +1,5 @@
 /* Questions about an object's type, truth and length that its descriptor can answer. */
-#include "descriptors.h"
+#include "snapshots.h"
 
 /* -1 for a handle that is not open. */
 static int kind_of(HPyContext *ctx, HPy h) {
@@ -41,6 +41,28 @@ static uint32_t type_id_of(HPyContext *ctx, HPy h) {
     return descriptor == NULL ? 0 : descriptor->type_id;
 }
 
+HPy fast_HPy_Type(HPyContext *ctx, HPy obj) {
+    switch (type_id_of(ctx, obj)) {
+    case KIND(BOOL):
+        return ctx->h_BoolType;
+    case KIND(FLOAT):
+        return ctx->h_FloatType;
+    case KIND(STR):
+        return ctx->h_UnicodeType;
+    case KIND(LIST):
+        return ctx->h_ListType;
+    case KIND(TUPLE):
+        return ctx->h_TupleType;
+    case KIND(DICT):
+        return ctx->h_DictType;
+    case KIND(INT):
+        /* Python 2 has two types of int. */
+        return state_of(ctx)->bytes_are_text ? plain_HPy_Type(ctx, obj) : ctx->h_LongType;
+    default:
+        return plain_HPy_Type(ctx, obj);
+    }
+}
+
 /* Java is asked once for each pair of types. A type with an id never changes its bases. */
 int fast_HPy_TypeCheck(HPyContext *ctx, HPy obj, HPy type) {
     RuntimeState *state = state_of(ctx);
@@ -66,11 +88,23 @@ static HPy_ssize_t known_length(HPyContext *ctx, HPy h) {
         return -1;
     bool known =
         descriptor->flags & DESCRIPTORS(HAS_LENGTH) || is_untouched(state, descriptor, KIND(LIST));
-    return known ? descriptor->length : -1;
+    if (known)
+        return descriptor->length;
+    const ContainerNode *contents = contents_of(state, descriptor);
+    if (contents == NULL)
+        return -1;
+    state->reading.hits++;
+    return contents->node.length;
 }
 
+/* Who asks for a list's length often reads its items next. */
 HPy_ssize_t fast_HPy_Length(HPyContext *ctx, HPy h) {
     HPy_ssize_t length = known_length(ctx, h);
+    if (length < 0 && kind_of(ctx, h) == KIND(LIST)) {
+        if (!read_ahead(ctx, h, 0))
+            return -1;
+        length = known_length(ctx, h);
+    }
     return length >= 0 ? length : plain_HPy_Length(ctx, h);
 }
 

@@ -8,8 +8,24 @@ enum { MAX_BLANK_ITEMS = 256 };
 
 static HPy journal_items(HPyContext *ctx, int operation, uint8_t kind, uint8_t flags,
                          const HPy *items, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        share(state_of(ctx), items[i]);
     return journal_new(ctx,
                        (NewObject){operation, kind, flags, count, items, count * sizeof *items});
+}
+
+/* Journals a store of the last operand. It ends all snapshots if one may hold the container. */
+static inline int journal_store(HPyContext *ctx, int operation, HPy h_container,
+                                const int64_t *operands, size_t count) {
+    RuntimeState *state = state_of(ctx);
+    const Descriptor *container = &state->descriptors[h_container._i];
+    if ((container->flags & SHARED || container->epoch != state->epoch) &&
+        state->reading.growing != h_container._i) {
+        state->reading.version++;
+        state->reading.growing = (uint32_t)h_container._i;
+    }
+    share(state, (HPy){operands[count - 1]});
+    return journal_change(ctx, operation, h_container, operands, count);
 }
 
 HPy new_list_from_array(HPyContext *ctx, const HPy *items, size_t count) {
@@ -53,7 +69,7 @@ int fast_HPyList_Append(HPyContext *ctx, HPy h_list, HPy h_item) {
     const Descriptor *list = describe(state, h_list);
     if (!is_exact(list, KIND(LIST)) || !(list->flags & MADE_HERE) || !is_open(state, h_item))
         return plain_HPyList_Append(ctx, h_list, h_item);
-    if (journal_change(ctx, JOURNAL(APPEND), h_list, (int64_t[]){h_item._i}, 1) < 0)
+    if (journal_store(ctx, JOURNAL(APPEND), h_list, (int64_t[]){h_item._i}, 1) < 0)
         return -1;
     describe(state, h_list)->length++;
     return 0;
@@ -71,11 +87,11 @@ int fast_HPy_SetItem(HPyContext *ctx, HPy obj, HPy key, HPy value) {
     if (container == NULL || !is_open(state, value))
         return plain_HPy_SetItem(ctx, obj, key, value);
     if (is_untouched(state, container, KIND(DICT)) && is_plain_key(state, key))
-        return journal_change(ctx, JOURNAL(SET_DICT_ITEM), obj, (int64_t[]){key._i, value._i}, 2);
+        return journal_store(ctx, JOURNAL(SET_DICT_ITEM), obj, (int64_t[]){key._i, value._i}, 2);
     if (is_untouched(state, container, KIND(LIST)) && holds_int(key) && int_in(key) >= 0 &&
         int_in(key) < container->length)
-        return journal_change(ctx, JOURNAL(SET_LIST_ITEM), obj, (int64_t[]){int_in(key), value._i},
-                              2);
+        return journal_store(ctx, JOURNAL(SET_LIST_ITEM), obj, (int64_t[]){int_in(key), value._i},
+                             2);
     return plain_HPy_SetItem(ctx, obj, key, value);
 }
 

@@ -13,12 +13,6 @@ void fast_HPy_Close(HPyContext *ctx, HPy h) {
     release(state_of(ctx), h);
 }
 
-/* Such an object has one handle value only, so another value is another object. */
-static bool has_one_handle(HPyContext *ctx, HPy h) {
-    return holds_number(h) || h._i == ctx->h_None._i || h._i == ctx->h_True._i ||
-           h._i == ctx->h_False._i;
-}
-
 int fast_HPy_Is(HPyContext *ctx, HPy obj, HPy other) {
     RuntimeState *state = state_of(ctx);
     if (!is_open(state, obj) || !is_open(state, other))

@@ -1,9 +1,40 @@
 /* Makes str and bytes objects through the journal, and hands out text that is already native. */
 #include "journal.h"
+#include "snapshots.h"
 #include "utf8.h"
+
+/* Reads up to a word of text, and no byte beyond it. The first byte is the lowest. */
+static inline uint64_t word_of(const char *text, size_t size) {
+    static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "the order of bytes in a word");
+    const unsigned char *bytes = (const unsigned char *)text;
+    if (size >= sizeof(uint32_t)) {
+        uint32_t first, last;
+        memcpy(&first, bytes, sizeof first);
+        memcpy(&last, bytes + size - sizeof last, sizeof last);
+        return first | (uint64_t)last << 8 * (size - sizeof last);
+    }
+    return size == 0
+               ? 0
+               : bytes[0] | bytes[size / 2] << 8 * (size / 2) | bytes[size - 1] << 8 * (size - 1);
+}
+
+static inline HPy new_short_ascii(HPyContext *ctx, uint64_t low, uint64_t high, size_t size) {
+    uint64_t words[] = {low, high};
+    HPy h = journal_new(ctx, (NewObject){JOURNAL(NEW_SHORT_ASCII), KIND(STR),
+                                         DESCRIPTORS(HAS_LENGTH), 2, words, sizeof words});
+    if (!HPy_IsNull(h))
+        state_of(ctx)->descriptors[h._i].length = (int64_t)size;
+    return h;
+}
 
 HPy fast_HPyUnicode_FromString(HPyContext *ctx, const char *utf8) {
     size_t size = utf8 == NULL ? SIZE_MAX : strlen(utf8);
+    if (size <= 2 * sizeof(uint64_t)) {
+        size_t split = size < sizeof(uint64_t) ? size : sizeof(uint64_t);
+        uint64_t low = word_of(utf8, split), high = word_of(utf8 + split, size - split);
+        if (((low | high) & NON_ASCII_BITS) == 0)
+            return new_short_ascii(ctx, low, high, size);
+    }
     TextForm form = size <= MAX_JOURNALED_BYTES ? classify_text(utf8, size) : TEXT_IS_MALFORMED;
     if (form == TEXT_IS_ASCII)
         return journal_new(ctx, (NewObject){JOURNAL(NEW_ASCII), KIND(STR), DESCRIPTORS(HAS_LENGTH),
@@ -29,11 +60,20 @@ HPy fast_HPyBytes_FromString(HPyContext *ctx, const char *bytes) {
 
 static const Text *text_of(HPyContext *ctx, HPy h, int kind) {
     const Descriptor *descriptor = describe(state_of(ctx), h);
-    return descriptor != NULL && descriptor->kind == kind ? descriptor->text : NULL;
+    return descriptor != NULL && descriptor->kind == kind && !(descriptor->flags & HAS_NODE)
+               ? descriptor->text
+               : NULL;
 }
 
 /* Bytes that serve as text go to Java every time: their C string may not be UTF-8. */
 const char *fast_HPyUnicode_AsUTF8AndSize(HPyContext *ctx, HPy h, HPy_ssize_t *size) {
+    const Descriptor *descriptor = describe(state_of(ctx), h);
+    if (is_exact(descriptor, KIND(STR)) && descriptor->flags & HAS_NODE) {
+        snapshot_of(descriptor->node)->has_lent_text = true;
+        if (size != NULL)
+            *size = descriptor->node->length;
+        return ((const TextNode *)descriptor->node)->bytes;
+    }
     const Text *text = text_of(ctx, h, KIND(STR));
     if (text == NULL)
         return plain_HPyUnicode_AsUTF8AndSize(ctx, h, size);

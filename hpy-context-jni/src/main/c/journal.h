@@ -24,6 +24,7 @@ static inline uint64_t *write_entry(RuntimeState *state, int operation, size_t c
     uint64_t *entry = &state->journal[state->journal_length / sizeof(uint64_t)];
     *entry = (uint64_t)operation | count << 8 | (uint64_t)index << 32;
     state->journal_length += (uint32_t)((1 + operand_words) * sizeof(uint64_t));
+    state->journal_kept = state->journal_length;
     return entry + 1;
 }
 
@@ -38,7 +39,7 @@ typedef struct {
 } NewObject;
 
 /* Opens a handle to an object that will exist by the time Java looks. */
-static inline HPy journal_new(HPyContext *ctx, NewObject object) {
+__attribute__((always_inline)) static inline HPy journal_new(HPyContext *ctx, NewObject object) {
     RuntimeState *state = state_of(ctx);
     size_t words = words_for(object.operand_bytes);
     if (!reserve_entry(ctx, words))
@@ -54,7 +55,35 @@ static inline HPy journal_new(HPyContext *ctx, NewObject object) {
     return (HPy){index};
 }
 
-/* Changes a container. Gives 0, or -1 with an error pending. */
+/* A load only gives an existing object a handle. If that was closed before anything else was
+ * journaled, Java need not hear of it. */
+static inline void drop_closed_loads(RuntimeState *state) {
+    enum { LOAD_WORDS = 2 };
+    uint32_t length = state->journal_length;
+    while (length > state->journal_kept) {
+        uint64_t head = state->journal[length / sizeof(uint64_t) - LOAD_WORDS];
+        if (state->descriptors[head >> 32].references != 0)
+            break;
+        length -= LOAD_WORDS * sizeof(uint64_t);
+    }
+    state->journal_length = length;
+}
+
+/* Opens a handle to the object at a place of some holder. */
+__attribute__((always_inline)) static inline HPy
+journal_load(HPyContext *ctx, int operation, uint8_t kind, uint32_t holder, uint32_t place) {
+    RuntimeState *state = state_of(ctx);
+    drop_closed_loads(state);
+    if (!reserve_entry(ctx, 1))
+        return HPy_NULL;
+    uint32_t kept = state->journal_kept;
+    uint64_t source = (uint64_t)holder << 32 | place;
+    HPy loaded = journal_new(ctx, (NewObject){operation, kind, 0, 1, &source, sizeof source});
+    state->journal_kept = kept;
+    return loaded;
+}
+
+/* Changes a container or an instance. Gives 0, or -1 with an error pending. */
 static inline int journal_change(HPyContext *ctx, int operation, HPy container,
                                  const int64_t *operands, size_t count) {
     if (!reserve_entry(ctx, count))

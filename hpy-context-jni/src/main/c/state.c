@@ -6,8 +6,10 @@
 #include "io_hpy4j_internal_jni_NativeContext.h"
 
 static void free_state(RuntimeState *state) {
-    for (uint32_t index = 0; index < state->capacity; index++)
-        free(state->descriptors[index].text);
+    for (uint32_t index = 0; index < state->capacity; index++) {
+        if (state->descriptors[index].text != NULL)
+            detach(state, &state->descriptors[index]);
+    }
     free_retired_text(state);
     free(state->descriptors);
     free(state->free_indices);

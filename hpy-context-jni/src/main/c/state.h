@@ -7,6 +7,7 @@
 
 #include "io_hpy4j_internal_jni_Descriptors.h"
 #include "io_hpy4j_internal_jni_Handles.h"
+#include "io_hpy4j_internal_jni_Mirrors.h"
 #include "io_hpy4j_internal_jni_Journal.h"
 #include "io_hpy4j_internal_jni_Kind_Codes.h"
 #include "io_hpy4j_internal_jni_RuntimeState.h"
@@ -16,6 +17,7 @@
 #define HANDLES(name) io_hpy4j_internal_jni_Handles_##name
 #define JOURNAL(name) io_hpy4j_internal_jni_Journal_##name
 #define KIND(name) io_hpy4j_internal_jni_Kind_Codes_##name
+#define MIRRORS(name) io_hpy4j_internal_jni_Mirrors_##name
 #define STATE(name) io_hpy4j_internal_jni_RuntimeState_##name
 
 /* Starts the definition of a native method: NATIVE(jlong, CMemory_calloc)(STATIC_CALL, ...). */
@@ -29,8 +31,13 @@ typedef struct Text {
     char bytes[];
 } Text;
 
-/* A container that the fast table made, and whose Java class it therefore knows. */
-enum { MADE_HERE = 128 };
+/* The flags of a descriptor that only C uses. */
+enum {
+    HAS_NODE = 16,   /* it has a node of a snapshot in place of text */
+    UNREADABLE = 32, /* Java has declined to take a snapshot of it */
+    SHARED = 64,     /* it may be in a snapshot, or be found through another object */
+    MADE_HERE = 128, /* a container that the fast table made, and whose Java class it knows */
+};
 
 /* What C knows of the object behind a handle. A free descriptor has no references and no text. */
 typedef struct {
@@ -46,7 +53,10 @@ typedef struct {
         int64_t length;
         void *struct_address;
     };
-    Text *text;
+    union {
+        Text *text;
+        struct Node *node;
+    };
 } Descriptor;
 
 typedef struct {
@@ -57,6 +67,30 @@ typedef struct {
 
 enum { SUBTYPE_ANSWERS = 256 };
 
+/* Mirrors.java describes these two. */
+typedef struct {
+    intptr_t key;
+    int64_t summary;
+} GlobalMirror;
+
+typedef struct {
+    uint32_t type_id;
+    uint16_t slot_size;
+    uint16_t header_size;
+} SlabType;
+
+/* How well reading ahead has paid. See snapshots.c. */
+typedef struct {
+    uint32_t version; /* changes when the journal changes a container that a snapshot may hold */
+    uint32_t growing; /* the container last so changed, which later snapshots leave out */
+    uint32_t epoch;   /* in which the credit was earned */
+    int64_t credit;
+    uint32_t hits; /* answers from snapshots since the last was taken */
+    uint32_t pause;
+    uint32_t misses_to_skip;
+    uint32_t last_position; /* of the item last given; a dict's key is often looked up next */
+} Reading;
+
 typedef struct {
     Descriptor *descriptors; /* moves when the table grows */
     uint32_t *free_indices;  /* a stack */
@@ -65,14 +99,21 @@ typedef struct {
     uint32_t cleared_count; /* Java has dropped the objects of this many, from the bottom */
     uint32_t error;
     uint32_t epoch; /* changes whenever user code may have run */
+    uint32_t reads_ahead;
     uint32_t journal_length;
+    uint32_t journal_kept; /* the entries from here on are loads, which may yet be dropped */
     uint64_t retired_bytes;
+    char *slab_next;
+    char *slab_end;
     HPy arguments[STATE(STAGED_ARGUMENTS)];
+    GlobalMirror globals[MIRRORS(GLOBALS)];
+    SlabType slab_types[MIRRORS(SLAB_TYPES)];
     uint64_t journal[JOURNAL(CAPACITY) / sizeof(uint64_t)];
     /* Java reads nothing below. */
     bool bytes_are_text; /* as Python 2's str is */
     Text *oldest_retired;
     Text *newest_retired;
+    Reading reading;
     SubtypeAnswer subtype_answers[SUBTYPE_ANSWERS];
 } RuntimeState;
 
@@ -89,6 +130,12 @@ JAVA_AGREES(RuntimeState, cleared_count, STATE(CLEARED_COUNT_AT));
 JAVA_AGREES(RuntimeState, error, STATE(ERROR_AT));
 JAVA_AGREES(RuntimeState, epoch, STATE(EPOCH_AT));
 JAVA_AGREES(RuntimeState, journal_length, STATE(JOURNAL_LENGTH_AT));
+JAVA_AGREES(RuntimeState, journal_kept, STATE(JOURNAL_KEPT_AT));
+JAVA_AGREES(RuntimeState, reads_ahead, STATE(READS_AHEAD_AT));
+JAVA_AGREES(RuntimeState, slab_next, STATE(SLAB_NEXT_AT));
+JAVA_AGREES(RuntimeState, slab_end, STATE(SLAB_END_AT));
+JAVA_AGREES(RuntimeState, globals, STATE(GLOBALS_AT));
+JAVA_AGREES(RuntimeState, slab_types, STATE(SLAB_TYPES_AT));
 JAVA_AGREES(RuntimeState, retired_bytes, STATE(RETIRED_BYTES_AT));
 JAVA_AGREES(RuntimeState, arguments, STATE(ARGUMENTS_AT));
 JAVA_AGREES(RuntimeState, journal, STATE(JOURNAL_AT));
@@ -101,6 +148,11 @@ JAVA_AGREES(Descriptor, length, DESCRIPTORS(VALUE_AT));
 JAVA_AGREES(Descriptor, text, DESCRIPTORS(TEXT_AT));
 JAVA_AGREES(Text, size, DESCRIPTORS(TEXT_SIZE_AT));
 JAVA_AGREES(Text, bytes, DESCRIPTORS(TEXT_BYTES_AT));
+JAVA_AGREES(GlobalMirror, summary, MIRRORS(GLOBAL_SUMMARY_AT));
+JAVA_AGREES(SlabType, slot_size, MIRRORS(SLOT_SIZE_AT));
+JAVA_AGREES(SlabType, header_size, MIRRORS(HEADER_SIZE_AT));
+static_assert(sizeof(GlobalMirror) == MIRRORS(GLOBAL_SIZE), "GlobalMirror");
+static_assert(sizeof(SlabType) == MIRRORS(SLAB_TYPE_SIZE), "SlabType");
 static_assert(sizeof(Descriptor) == DESCRIPTORS(SIZE), "Descriptor");
 
 #endif

@@ -13,9 +13,7 @@ static void free_oldest(RuntimeState *state) {
     free(oldest);
 }
 
-void retire_text(RuntimeState *state, Descriptor *descriptor) {
-    Text *text = descriptor->text;
-    descriptor->text = NULL;
+void retire_text(RuntimeState *state, Text *text) {
     while (state->retired_bytes > MAX_RETIRED_BYTES)
         free_oldest(state);
     if (state->oldest_retired == NULL)
@@ -40,11 +38,6 @@ NATIVE(jlong, Descriptors_allocateText)(STATIC_CALL, jlong state, jint index, ji
     text->bytes[size] = '\0';
     ((RuntimeState *)state)->descriptors[index].text = text;
     return (jlong)text->bytes;
-}
-
-NATIVE(void, Descriptors_retireText)(STATIC_CALL, jlong address, jint index) {
-    RuntimeState *state = (RuntimeState *)address;
-    retire_text(state, &state->descriptors[index]);
 }
 
 NATIVE(void, RuntimeState_freeRetiredText)(STATIC_CALL, jlong state) {

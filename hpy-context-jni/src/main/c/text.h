@@ -8,7 +8,7 @@
 
 #include "state.h"
 
-void retire_text(RuntimeState *state, Descriptor *descriptor);
+void retire_text(RuntimeState *state, Text *text);
 void free_retired_text(RuntimeState *state);
 
 #endif

@@ -1,6 +1,7 @@
 #include "upcall.h"
 
 #include "io_hpy4j_internal_jni_NativeLibrary.h"
+#include "io_hpy4j_internal_jni_Snapshot.h"
 #include "tables.h"
 
 #include <stdio.h>
@@ -9,6 +10,7 @@
 static JavaVM *jvm;
 static jclass stack_overflow_error;
 static jmethodID flush_journal_method;
+static jmethodID read_ahead_method;
 
 NATIVE(void, NativeLibrary_initialize)(STATIC_CALL, jclass upcalls) {
     (*env)->GetJavaVM(env, &jvm);
@@ -18,6 +20,8 @@ NATIVE(void, NativeLibrary_initialize)(STATIC_CALL, jclass upcalls) {
     stack_overflow_error = (*env)->NewGlobalRef(env, found);
     if (bind_upcalls(env, upcalls))
         flush_journal_method = (*env)->GetMethodID(env, upcalls, "flushJournal", "()Z");
+    if (flush_journal_method != NULL)
+        read_ahead_method = (*env)->GetMethodID(env, upcalls, "readAhead", "(IJII)J");
 }
 
 bool thread_is_attached(void) {
@@ -59,4 +63,15 @@ bool flush_journal(HPyContext *ctx) {
     JNIEnv *env = begin_upcall("an HPy function");
     bool flushed = (*env)->CallBooleanMethodA(env, upcalls_of(ctx), flush_journal_method, NULL);
     return end_upcall(ctx, env, error_number) && flushed;
+}
+
+jlong request_snapshot(HPyContext *ctx, HPy container, HPy_ssize_t first, int budget) {
+    int error_number = errno;
+    JNIEnv *env = begin_upcall("an HPy function");
+    jvalue arguments[] = {{.i = (jint)container._i},
+                          {.j = first},
+                          {.i = budget},
+                          {.i = (jint)state_of(ctx)->reading.growing}};
+    jlong snapshot = (*env)->CallLongMethodA(env, upcalls_of(ctx), read_ahead_method, arguments);
+    return end_upcall(ctx, env, error_number) ? snapshot : io_hpy4j_internal_jni_Snapshot_FAILED;
 }

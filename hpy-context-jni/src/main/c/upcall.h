@@ -35,4 +35,7 @@ bool end_upcall(HPyContext *ctx, JNIEnv *env, int error_number);
 /* Has Java replay the journal. On failure an error is pending. */
 bool flush_journal(HPyContext *ctx);
 
+/* Calls UpcallBoundary.readAhead. */
+jlong request_snapshot(HPyContext *ctx, HPy container, HPy_ssize_t first, int budget);
+
 #endif

@@ -7,7 +7,7 @@ static size_t ascii_prefix(const unsigned char *bytes, size_t size) {
     size_t at = 0;
     for (uint64_t word; at + sizeof word <= size; at += sizeof word) {
         memcpy(&word, bytes + at, sizeof word);
-        if (word & 0x8080808080808080u)
+        if (word & NON_ASCII_BITS)
             break;
     }
     while (at < size && bytes[at] < 0x80)

@@ -2,6 +2,7 @@
 #ifndef RANDOM_MACHINE_H
 #define RANDOM_MACHINE_H
 
+#include "holder_type.h"
 #include "shaped_types.h"
 
 #include <stdlib.h>
@@ -10,10 +11,12 @@
 #define COUNT(array) (sizeof(array) / sizeof *(array))
 #define ONE_OF(machine, array) (array)[below(machine, COUNT(array))]
 
+#define STEP(name) static void name(Machine *machine, HPyContext *ctx)
+
 enum { REGISTERS = 10, MAX_TRACE = 1 << 16, MAX_TEXT = 140000 };
 
 /* What a register was made as. It only steers the choice of operands. */
-typedef enum { ANY, NUMBER, TEXT, LIST, DICT } Role;
+typedef enum { ANY, NUMBER, TEXT, LIST, DICT, HOLDER } Role;
 
 typedef struct {
     HPyContext *ctx;
@@ -21,6 +24,7 @@ typedef struct {
     HPy strangers; /* borrowed: a tuple of objects from Java */
     HPy callback;  /* borrowed */
     HPy types[SHAPE_COUNT];
+    HPy holder_type;
     HPy registers[REGISTERS]; /* owned, and never null */
     Role roles[REGISTERS];
     size_t newest;
@@ -77,6 +81,19 @@ static void note(Machine *machine, int64_t value) {
         HPyErr_Clear(ctx);
 }
 
+static int64_t bits_of(double value) {
+    int64_t bits;
+    memcpy(&bits, &value, sizeof bits);
+    return bits;
+}
+
+static void note_text(Machine *machine, const char *text, HPy_ssize_t size) {
+    uint64_t digest = 1;
+    for (HPy_ssize_t i = 0; text != NULL && i <= size; i++)
+        digest = digest * 31 + (unsigned char)text[i];
+    note(machine, (int64_t)digest);
+}
+
 /* Takes over a new handle, or notes the failure to make it. */
 static void store(Machine *machine, Role role, HPy h) {
     note(machine, HPy_IsNull(h));
@@ -126,12 +143,12 @@ static const char *some_text(Machine *machine) {
                                          "\xed\xa0\x80",
                                          "\xf0\x8f\xbf\xbf",
                                          "\xf4\x90\x80\x80"};
-    static const size_t lengths[] = {7, 8, 15, 30000, 32767, 32768, MAX_TEXT};
+    static const size_t lengths[] = {2, 3, 7, 8, 15, 16, 30000, 32767, 32768, MAX_TEXT};
     size_t length = one_in(machine, 5) ? ONE_OF(machine, lengths) : 0;
     memset(machine->text, 'x', length);
     const char *piece = pieces[below(machine, one_in(machine, 2) ? 2 : COUNT(pieces))];
     strcpy(machine->text + length, one_in(machine, 6) ? "" : piece);
-    if (length != 0 && one_in(machine, 4))
+    if (length > 4 && one_in(machine, 4))
         memcpy(machine->text + below(machine, length - 4), piece, strlen(piece));
     return machine->text;
 }

@@ -1,7 +1,5 @@
 /* Runs a random but correct sequence of API calls, and gives a trace of what they returned. */
-#include "random_machine.h"
-
-#define STEP(name) static void name(Machine *machine, HPyContext *ctx)
+#include "random_reads.h"
 
 STEP(new_int) {
     uint64_t value = some_integer(machine);
@@ -25,12 +23,6 @@ STEP(new_int) {
 
 STEP(new_float) {
     store(machine, NUMBER, HPyFloat_FromDouble(ctx, some_double(machine)));
-}
-
-static int64_t bits_of(double value) {
-    int64_t bits;
-    memcpy(&bits, &value, sizeof bits);
-    return bits;
 }
 
 STEP(read_number) {
@@ -57,13 +49,6 @@ STEP(new_bytes) {
     store(machine, TEXT,
           one_in(machine, 2) ? HPyBytes_FromString(ctx, text)
                              : HPyBytes_FromStringAndSize(ctx, text, size));
-}
-
-static void note_text(Machine *machine, const char *text, HPy_ssize_t size) {
-    uint64_t digest = 1;
-    for (HPy_ssize_t i = 0; text != NULL && i <= size; i++)
-        digest = digest * 31 + (unsigned char)text[i];
-    note(machine, (int64_t)digest);
 }
 
 STEP(read_text) {
@@ -308,7 +293,8 @@ static Step *const steps[] = {
     set_index, set_name, set_item, set_item, append_many, duplicate, constant, check_kind,
     check_type, count_in_struct, measure, measure, compare_identity, track, close_tracked,
     raise_and_match, read_back, alias, shrink, take_type, take_stranger, take_stranger, call_back,
-    call_back, fill_new_dict, fail_to_build};
+    call_back, fill_new_dict, fail_to_build, walk_over, walk_over, walk_over, read_by_key,
+    change_what_was_read, new_holder, use_fields, use_fields, use_global};
 // clang-format on
 
 /* Each stretch of a program uses only a few kinds of step, so that some have no upcall at all. */
@@ -335,6 +321,9 @@ VARARGS(run) {
         machine->types[i] = HPy_GetItem_i(ctx, args[2], i);
     for (int i = 0; i < REGISTERS; i++)
         machine->registers[i] = none(ctx);
+    machine->holder_type = HPyType_FromSpec(ctx, &holder_spec, NULL);
+    for (int i = 0; i < GLOBAL_COUNT; i++)
+        HPyGlobal_Store(ctx, &globals[i], HPy_NULL);
     machine->tracker = HPyTracker_New(ctx, 0);
     start_lasting_list(machine, ctx);
     start_lasting_tuple(machine, ctx);
@@ -354,8 +343,9 @@ VARARGS(run) {
         HPy_Close(ctx, machine->types[i]);
     for (int i = 0; i < REGISTERS; i++)
         HPy_Close(ctx, machine->registers[i]);
+    HPy_Close(ctx, machine->holder_type);
     free(machine);
     return result;
 }
 
-MODULE(random_programs, &shaped_types, &run)
+MODULE_WITH_GLOBALS(random_programs, &shaped_types, &run)

@@ -1,4 +1,5 @@
 /* Calls every function of the fast table on operands that it should handle without Java. */
+#include "holder_type.h"
 #include "shaped_types.h"
 
 #define EXPECT(condition)                                                                          \
@@ -77,9 +78,69 @@ static const char *use_structs(HPyContext *ctx, const HPy *instances) {
     return NULL;
 }
 
+/* The first instance of a type, and each store into a global, need Java. */
+static void prepare_holders(HPyContext *ctx) {
+    Holder *holder;
+    HPy type = HPyType_FromSpec(ctx, &holder_spec, NULL);
+    HPy_Close(ctx, HPy_New(ctx, type, &holder));
+    HPyGlobal_Store(ctx, &globals[0], type);
+    HPy_Close(ctx, type);
+}
+
+static const char *use_holders(HPyContext *ctx, HPyTracker tracker) {
+    Holder *holder;
+    HPy type = kept(ctx, tracker, HPyGlobal_Load(ctx, globals[0]));
+    HPy owner = kept(ctx, tracker, HPy_New(ctx, type, &holder));
+    kept(ctx, tracker, HPyType_GenericNew(ctx, type, NULL, 0, HPy_NULL));
+    HPyField_Store(ctx, owner, &holder->fields[0], kept(ctx, tracker, HPyDict_New(ctx)));
+    HPy dict = kept(ctx, tracker, HPyField_Load(ctx, owner, holder->fields[0]));
+    EXPECT(HPy_Is(ctx, kept(ctx, tracker, HPy_Type(ctx, dict)), ctx->h_DictType));
+    return NULL;
+}
+
+static const char *read_back(HPyContext *ctx, HPyTracker tracker) {
+    HPy dict = kept(ctx, tracker, HPyDict_New(ctx));
+    HPy_SetItem_s(ctx, dict, "key", ctx->h_True);
+    HPy keys = kept(ctx, tracker, HPyDict_Keys(ctx, dict));
+    HPy key = kept(ctx, tracker, HPy_GetItem_i(ctx, keys, 0));
+    EXPECT(strcmp(HPyUnicode_AsUTF8AndSize(ctx, key, NULL), "key") == 0);
+    EXPECT(HPy_IsTrue(ctx, kept(ctx, tracker, HPy_GetItem(ctx, dict, key))));
+    EXPECT(HPy_IsTrue(ctx, kept(ctx, tracker, HPy_GetItem_s(ctx, dict, "key"))));
+    return NULL;
+}
+
+/* Takes a sequence, a count and a step. Gives the sum of that many items, a step apart. */
+VARARGS(sum_items) {
+    HPy_ssize_t count = HPyLong_AsSsize_t(ctx, args[1]), step = HPyLong_AsSsize_t(ctx, args[2]);
+    double sum = 0;
+    for (HPy_ssize_t i = 0; i < count; i++) {
+        HPy item = HPy_GetItem_i(ctx, args[0], i * step);
+        sum += HPyFloat_AsDouble(ctx, item);
+        HPy_Close(ctx, item);
+    }
+    return HPyFloat_FromDouble(ctx, sum);
+}
+
+/* Gives a list of a new holder for each item of a list, with the item in its first field. */
+ONE_ARG(hold_each) {
+    HPy type = HPyType_FromSpec(ctx, &holder_spec, NULL);
+    HPy holders = HPyList_New(ctx, 0);
+    for (HPy_ssize_t i = 0; i < HPy_Length(ctx, arg); i++) {
+        Holder *holder;
+        HPy owner = HPy_New(ctx, type, &holder), item = HPy_GetItem_i(ctx, arg, i);
+        HPyField_Store(ctx, owner, &holder->fields[0], item);
+        HPyList_Append(ctx, holders, owner);
+        HPy_Close(ctx, item);
+        HPy_Close(ctx, owner);
+    }
+    HPy_Close(ctx, type);
+    return holders;
+}
+
 /* Takes a callable, which is called before and after the shortcuts, and what ask_again needs. */
 VARARGS(take_all) {
     const char *failed = ask_again(ctx, args + 1);
+    prepare_holders(ctx);
     HPy before = HPy_Call(ctx, args[0], NULL, 0, HPy_NULL);
     HPyTracker tracker = HPyTracker_New(ctx, 0);
     HPyTracker_ForgetAll(ctx, tracker);
@@ -87,6 +148,8 @@ VARARGS(take_all) {
     failed = failed ? failed : make_containers(ctx, tracker);
     failed = failed ? failed : ask_again(ctx, args + 1);
     failed = failed ? failed : use_structs(ctx, args + 3);
+    failed = failed ? failed : use_holders(ctx, tracker);
+    failed = failed ? failed : read_back(ctx, tracker);
     HPyTracker_Close(ctx, tracker);
     HPy after = HPy_Call(ctx, args[0], NULL, 0, HPy_NULL);
     HPy result = failed ? HPyErr_SetString(ctx, ctx->h_AssertionError, failed)
@@ -96,4 +159,4 @@ VARARGS(take_all) {
     return result;
 }
 
-MODULE(shortcuts, &shaped_types, &take_all)
+MODULE_WITH_GLOBALS(shortcuts, &shaped_types, &take_all, &sum_items, &hold_each)

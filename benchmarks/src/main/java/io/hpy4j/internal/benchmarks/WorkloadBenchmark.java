@@ -25,7 +25,10 @@ import org.openjdk.jmh.annotations.Warmup;
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 @Warmup(iterations = 5, time = 1)
 @Measurement(iterations = 5, time = 1)
-@Fork(1)
+// The heap is touched beforehand, or a short run would mostly time the system's first page faults.
+@Fork(
+    value = 1,
+    jvmArgsPrepend = {"-Xms512m", "-XX:+AlwaysPreTouch", "-XX:+UseTransparentHugePages"})
 @SuppressWarnings("NullAway.Init") // JMH fills the parameters and calls the setup.
 public class WorkloadBenchmark {
   @Param("loads-records")

@@ -58,6 +58,15 @@ final class InterfaceWriter {
               return false;
             }
           }
+
+          long readAhead(int index, long first, int budget, int excluded) {
+            try {
+              return boundary.readAhead(index, first, budget, excluded);
+            } catch (Throwable thrown) {
+              boundary.raise(thrown);
+              return Snapshot.FAILED;
+            }
+          }
         %s}
         """
         .formatted(each(manifest.functions(), InterfaceWriter::upcall));
@@ -98,10 +107,17 @@ final class InterfaceWriter {
 
           private final boolean hasErrorValue;
           private final boolean needsMemory;
+          private final boolean isInert;
 
-          ApiFunction(boolean hasErrorValue, boolean needsMemory) {
+          ApiFunction(boolean hasErrorValue, boolean needsMemory, boolean isInert) {
             this.hasErrorValue = hasErrorValue;
             this.needsMemory = needsMemory;
+            this.isInert = isInert;
+          }
+
+          /** Whether, unless it fails, it runs no user code and changes or keeps no argument. */
+          public boolean isInert() {
+            return isInert;
           }
 
           /** Whether its caller has to expect an error. */
@@ -119,11 +135,12 @@ final class InterfaceWriter {
             each(
                 manifest.functions(),
                 function ->
-                    "  %s(%s, %s),\n"
+                    "  %s(%s, %s, %s),\n"
                         .formatted(
                             function.name(),
                             function.error() != null,
-                            function.error() != null && !function.is(Flag.STEADY))));
+                            function.error() != null && !function.is(Flag.STEADY),
+                            function.is(Flag.INERT))));
   }
 
   private static String constants(Manifest manifest) {

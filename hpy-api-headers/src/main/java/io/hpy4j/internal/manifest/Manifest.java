@@ -31,6 +31,7 @@ record Manifest(List<Member> members, List<Slot> slots) {
 
   enum Flag {
     FAST,
+    INERT,
     ERRNO,
     STEADY,
     UNLOCKED,

@@ -114,6 +114,18 @@ public final class CMemory {
     return address;
   }
 
+  /** A copy of the start of an array, which the caller must {@link #free}. */
+  static @Address long copyOf(byte[] bytes, int size) {
+    long address = malloc(size);
+    if (address == 0) {
+      throw new OutOfMemoryError("cannot allocate " + size + " bytes of native memory");
+    }
+    window(address).put(offset(address), bytes, 0, size);
+    return address;
+  }
+
+  private static native @Address long malloc(long size);
+
   public static native void free(@Address long address);
 
   private static native @Address long calloc(long size);

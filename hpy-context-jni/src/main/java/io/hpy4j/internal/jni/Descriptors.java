@@ -21,6 +21,9 @@ public final class Descriptors {
   /** The descriptor's value is the length of an immutable object. */
   @Native public static final int HAS_LENGTH = 2;
 
+  /** The summaries of the object's first fields precede its struct. See {@link Mirrors}. */
+  @Native public static final int HAS_FIELDS = 4;
+
   /** The most handles that can be open at once; what one buffer can address. */
   @Native public static final int MAX_CAPACITY = 1 << 25;
 
@@ -91,21 +94,22 @@ public final class Descriptors {
     descriptors.putLong(at + VALUE_AT, value);
   }
 
-  /** Drops one reference to an open index, and tells whether that freed it. */
-  public boolean release(int index) {
+  /** Drops one reference to an open index, and stores {@code closed} at each that this frees. */
+  public void release(int index, @Nullable Object[] objects, Object closed) {
     int at = index * SIZE;
     int references = descriptors.getInt(at + REFERENCES_AT) - 1;
     descriptors.putInt(at + REFERENCES_AT, references);
     if (references != 0) {
-      return false;
+      return;
     }
     if (descriptors.getLong(at + TEXT_AT) != 0) {
-      retireText(state.address(), index);
+      detach(state.address(), index);
+      clearFreed(objects, closed);
     }
     int count = shared.getInt(FREE_COUNT_AT);
     freeIndices.putInt(count * Integer.BYTES, index);
     setFreeCount(count + 1);
-    return true;
+    objects[index] = closed;
   }
 
   private void setFreeCount(int count) {
@@ -119,10 +123,13 @@ public final class Descriptors {
    */
   public void clearFreed(@Nullable Object[] objects, Object closed) {
     int count = shared.getInt(FREE_COUNT_AT);
-    for (int place = shared.getInt(CLEARED_COUNT_AT); place < count; place++) {
-      objects[freeIndices.getInt(place * Integer.BYTES)] = closed;
+    int place = shared.getInt(CLEARED_COUNT_AT);
+    if (place < count) {
+      do {
+        objects[freeIndices.getInt(place * Integer.BYTES)] = closed;
+      } while (++place < count);
+      shared.putInt(CLEARED_COUNT_AT, count);
     }
-    shared.putInt(CLEARED_COUNT_AT, count);
   }
 
   /** The C string attached to an index, or 0. */
@@ -150,5 +157,5 @@ public final class Descriptors {
 
   private static native @Address long allocateText(@Address long state, int index, int size);
 
-  private static native void retireText(@Address long state, int index);
+  private static native void detach(@Address long state, int index);
 }

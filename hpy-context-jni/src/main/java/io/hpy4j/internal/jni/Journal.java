@@ -1,6 +1,7 @@
 package io.hpy4j.internal.jni;
 
 import static io.hpy4j.internal.jni.RuntimeState.JOURNAL_AT;
+import static io.hpy4j.internal.jni.RuntimeState.JOURNAL_KEPT_AT;
 import static io.hpy4j.internal.jni.RuntimeState.JOURNAL_LENGTH_AT;
 
 import java.lang.annotation.Native;
@@ -34,6 +35,15 @@ public final class Journal {
   @Native static final int APPEND = 9;
   @Native static final int SET_LIST_ITEM = 10;
   @Native static final int SET_DICT_ITEM = 11;
+  @Native static final int NEW_SHORT_ASCII = 12;
+  @Native static final int NEW_INSTANCE = 13;
+  @Native static final int STORE_FIELD = 14;
+
+  // A load has one operand: the index of a holder in its high half, and a place there in the low.
+  @Native static final int LOAD_FIELD = 15;
+  @Native static final int LOAD_GLOBAL = 16;
+  @Native static final int LOAD_READ = 17;
+  @Native static final int LOAD_KEYS = 18;
 
   private static final VarHandle WORDS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
@@ -62,6 +72,20 @@ public final class Journal {
 
     void setDictItem(int dict, @Handle long key, @Handle long value);
 
+    void newInstance(int index, int type, @Address long struct);
+
+    void storeField(int owner, int number, @Handle long value);
+
+    void loadField(int index, int owner, int number);
+
+    void loadGlobal(int index, int place);
+
+    /** Gives a handle to an object of a {@link Snapshot}. */
+    void loadRead(int index, int record, int place);
+
+    /** Lists the keys of a dict of a {@link Snapshot}. */
+    void loadKeys(int index, int record, int place);
+
     /** The object at an index could not be made or changed, and must not be used. */
     void lose(int index);
   }
@@ -71,12 +95,15 @@ public final class Journal {
   /** Strings are made from an array, and one bulk copy is cheaper than a copy for each. */
   private final byte[] entries = new byte[CAPACITY];
 
+  private final ShortStrings shortStrings = new ShortStrings();
+
   public Journal(RuntimeState state) {
     shared = state.memory();
   }
 
-  public boolean isEmpty() {
-    return shared.getInt(JOURNAL_LENGTH_AT) == 0;
+  /** In bytes. */
+  public int size() {
+    return shared.getInt(JOURNAL_LENGTH_AT);
   }
 
   /** Empties the journal into the target. A lack of memory is thrown once every entry was tried. */
@@ -84,6 +111,7 @@ public final class Journal {
     int end = shared.getInt(JOURNAL_LENGTH_AT);
     shared.get(JOURNAL_AT, entries, 0, end);
     shared.putInt(JOURNAL_LENGTH_AT, 0);
+    shared.putInt(JOURNAL_KEPT_AT, 0);
     OutOfMemoryError failure = null;
     for (int at = 0; at < end; ) {
       long head = word(at);
@@ -118,6 +146,14 @@ public final class Journal {
       case APPEND -> target.append(index, word(at));
       case SET_LIST_ITEM -> target.setListItem(index, (int) word(at), word(at + Long.BYTES));
       case SET_DICT_ITEM -> target.setDictItem(index, word(at), word(at + Long.BYTES));
+      case NEW_SHORT_ASCII ->
+          target.newStr(index, shortStrings.get(word(at), word(at + Long.BYTES), entries, at));
+      case NEW_INSTANCE -> target.newInstance(index, (int) word(at), word(at + Long.BYTES));
+      case STORE_FIELD -> target.storeField(index, (int) word(at), word(at + Long.BYTES));
+      case LOAD_FIELD -> target.loadField(index, holder(at), (int) word(at));
+      case LOAD_GLOBAL -> target.loadGlobal(index, (int) word(at));
+      case LOAD_READ -> target.loadRead(index, holder(at), (int) word(at));
+      case LOAD_KEYS -> target.loadKeys(index, holder(at), (int) word(at));
       default -> throw new IllegalStateException("the journal has no operation " + operation);
     }
   }
@@ -128,6 +164,10 @@ public final class Journal {
       items[i] = target.objectOf(word(at + i * Long.BYTES));
     }
     return items;
+  }
+
+  private int holder(int at) {
+    return (int) (word(at) >>> Integer.SIZE);
   }
 
   private long word(int at) {

@@ -35,7 +35,8 @@ public final class NativeContext {
 
   /**
    * Calls a function of an extension with this context and up to four more words. With too little
-   * stack left it calls nothing, and sets {@link RuntimeState#STACK_EXHAUSTED}.
+   * stack left it calls nothing, and sets {@link RuntimeState#STACK_EXHAUSTED}. The epoch advances
+   * when the function returns.
    */
   public long call(Signature signature, @Address long function, long a, long b, long c, long d) {
     return call(address, signature.value(), function, a, b, c, d);

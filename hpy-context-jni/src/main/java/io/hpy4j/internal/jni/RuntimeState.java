@@ -29,10 +29,16 @@ public final class RuntimeState {
   @Native static final int CLEARED_COUNT_AT = 24;
   @Native static final int ERROR_AT = 28;
   @Native static final int EPOCH_AT = 32;
-  @Native static final int JOURNAL_LENGTH_AT = 36;
-  @Native static final int RETIRED_BYTES_AT = 40;
-  @Native static final int ARGUMENTS_AT = 48;
-  @Native static final int JOURNAL_AT = ARGUMENTS_AT + STAGED_ARGUMENTS * Long.BYTES;
+  @Native static final int READS_AHEAD_AT = 36;
+  @Native static final int JOURNAL_LENGTH_AT = 40;
+  @Native static final int JOURNAL_KEPT_AT = 44;
+  @Native static final int RETIRED_BYTES_AT = 48;
+  @Native static final int SLAB_NEXT_AT = 56;
+  @Native static final int SLAB_END_AT = 64;
+  @Native static final int ARGUMENTS_AT = 72;
+  @Native static final int GLOBALS_AT = ARGUMENTS_AT + STAGED_ARGUMENTS * Long.BYTES;
+  @Native static final int SLAB_TYPES_AT = GLOBALS_AT + Mirrors.GLOBALS * Mirrors.GLOBAL_SIZE;
+  @Native static final int JOURNAL_AT = SLAB_TYPES_AT + Mirrors.SLAB_TYPES * Mirrors.SLAB_TYPE_SIZE;
 
   static {
     NativeLibrary.load();
@@ -73,7 +79,18 @@ public final class RuntimeState {
     memory.putInt(EPOCH_AT, memory.getInt(EPOCH_AT) + 1);
   }
 
-  /** Where to write the arguments of the next call. The call copies them, so calls may nest. */
+  /** Lets C ask for snapshots. */
+  public void allowReadingAhead() {
+    memory.putInt(READS_AHEAD_AT, 1);
+  }
+
+  public void stageArgument(int position, @Handle long handle) {
+    memory.putLong(ARGUMENTS_AT + position * Long.BYTES, handle);
+  }
+
+  /**
+   * Where to find the staged arguments of the next call. The call copies them, so calls may nest.
+   */
   public @Address long stagedArguments() {
     return address + ARGUMENTS_AT;
   }

@@ -8,6 +8,17 @@ public interface UpcallBoundary {
   /** Empties the journal to make room. Runs no user code. */
   void flushJournal();
 
+  /**
+   * Takes a {@link Snapshot} of a container from one item on, and gives its address or {@link
+   * Snapshot#DECLINED}. Runs no user code.
+   *
+   * @param budget about how many objects to describe
+   * @param excluded the index of a container that C is changing, and whose contents must not show
+   */
+  default @Address long readAhead(int index, long first, int budget, int excluded) {
+    return Snapshot.DECLINED;
+  }
+
   /** Makes what a function threw the pending error. */
   void raise(Throwable thrown);
 }

@@ -24,10 +24,14 @@ final class FieldApi extends ApiFamily {
 
   void HPyGlobal_Store(@Address long global, @Nullable Object h) {
     host.settle(h);
-    engine.globals().store(reader.pointer(global, "HPyGlobal_Store: global"), h);
+    engine
+        .globals()
+        .store(reader.pointer(global, "HPyGlobal_Store: global"), h, handles.summarize(h));
   }
 
   @Nullable Object HPyGlobal_Load(long global) {
-    return engine.globals().load(global);
+    Object value = engine.globals().load(global);
+    engine.globals().mirror(global, value, handles.summarize(value));
+    return value;
   }
 }

@@ -3,11 +3,13 @@ package io.hpy4j.internal.core;
 import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.jni.Constant;
 import io.hpy4j.internal.jni.HPyContext;
+import io.hpy4j.internal.jni.Mirrors;
 import io.hpy4j.internal.jni.NativeContext;
 import io.hpy4j.internal.jni.NativeStack;
 import io.hpy4j.internal.jni.RuntimeState;
 import io.hpy4j.internal.jni.UpcallBoundary;
 import io.hpy4j.internal.lifetime.Reclaimer;
+import io.hpy4j.internal.lifetime.Slabs;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -27,7 +29,8 @@ public final class Engine {
   private final PendingError error;
   private final ArgumentReader reader;
   private final Reclaimer reclaimer;
-  private final Globals globals = new Globals();
+  private final Globals globals;
+  private final Slabs slabs;
   private final Map<Class<?>, Object> attachments = new HashMap<>();
   private final UpcallCounts upcalls = new UpcallCounts();
   private final List<Runnable> beforeDestruction = new ArrayList<>();
@@ -66,10 +69,13 @@ public final class Engine {
     this.host = host;
     this.lock = lock;
     state = new RuntimeState(host.bytesAreText());
-    handles = new HandleTable(host, state);
+    Mirrors mirrors = new Mirrors(state);
+    globals = new Globals(mirrors);
+    handles = new HandleTable(host, state, globals);
     error = new PendingError(host, state);
     reader = new ArgumentReader(host, handles, error);
     reclaimer = new Reclaimer(this::runIfOpen);
+    slabs = new Slabs(mirrors, reclaimer);
     apiHost = apiHostFactory.apply(this);
   }
 
@@ -106,6 +112,15 @@ public final class Engine {
     return reclaimer;
   }
 
+  public Slabs slabs() {
+    return slabs;
+  }
+
+  /** Whether the call in progress is the only one, on any thread. */
+  boolean hasOneCall() {
+    return activeCalls == 1;
+  }
+
   public Globals globals() {
     return globals;
   }
@@ -139,8 +154,11 @@ public final class Engine {
     return Objects.requireNonNull(callingContext);
   }
 
+  @SuppressWarnings("ReferenceEquality") // The test spares the collector's barrier.
   void setCallingContext(ExtensionContext context) {
-    callingContext = context;
+    if (callingContext != context) {
+      callingContext = context;
+    }
   }
 
   /**

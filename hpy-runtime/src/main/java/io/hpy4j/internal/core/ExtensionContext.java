@@ -1,11 +1,15 @@
 package io.hpy4j.internal.core;
 
+import static java.util.Objects.requireNonNull;
+
 import io.hpy4j.internal.core.NativeFunction.Word;
+import io.hpy4j.internal.host.DirectAccess;
 import io.hpy4j.internal.jni.Address;
 import io.hpy4j.internal.jni.ApiFunction;
 import io.hpy4j.internal.jni.CMemory;
 import io.hpy4j.internal.jni.Handle;
 import io.hpy4j.internal.jni.RuntimeState;
+import io.hpy4j.internal.jni.Snapshot;
 import io.hpy4j.internal.jni.UpcallBoundary;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
@@ -19,6 +23,8 @@ public final class ExtensionContext {
   private final PendingError error;
   private final CallResults results;
   private final CallGate gate;
+  private final @Nullable DirectAccess access;
+  private final Snapshot snapshot = new Snapshot();
 
   ExtensionContext(Engine engine, Function<UpcallBoundary, CallGate> gateFactory) {
     this.engine = engine;
@@ -26,6 +32,10 @@ public final class ExtensionContext {
     handles = engine.handles();
     error = engine.error();
     results = new CallResults(engine);
+    access = engine.host().directAccess();
+    if (access != null) {
+      state.allowReadingAhead();
+    }
     gate = gateFactory.apply(new Boundary());
   }
 
@@ -51,19 +61,23 @@ public final class ExtensionContext {
       int count) {
     engine.enter();
     Object outerError = null;
+    long standing = 0;
     long a = 0;
     long b = 0;
     long c = 0;
     try {
       outerError = error.take();
-      a = lend(self);
+      standing = handles.standingHandle(self, engine.hasOneCall());
+      a = standing != 0 ? standing : lend(self);
       b = lend(second);
       c = lend(last);
       return array == null
           ? invoke(function, a, b, c, 0)
           : invokeWithArray(function, a, array, count, c);
     } finally {
-      takeBack(self, a);
+      if (standing == 0) {
+        takeBack(self, a);
+      }
       takeBack(second, b);
       takeBack(last, c);
       error.restore(outerError);
@@ -94,7 +108,11 @@ public final class ExtensionContext {
     try {
       for (int i = 0; i < lent.length; i++) {
         lent[i] = handles.open(arguments[i]);
-        CMemory.putLong(array + (long) i * Long.BYTES, lent[i]);
+        if (staged) {
+          state.stageArgument(i, lent[i]);
+        } else {
+          CMemory.putLong(array + (long) i * Long.BYTES, lent[i]);
+        }
       }
       return invoke(function, self, array, count, keywords);
     } finally {
@@ -109,7 +127,6 @@ public final class ExtensionContext {
 
   private @Nullable Object invoke(NativeFunction function, long a, long b, long c, long d) {
     long returned = gate.call(function, a, b, c, d);
-    state.advanceEpoch();
     try {
       handles.catchUp();
     } catch (OutOfMemoryError e) {
@@ -145,8 +162,24 @@ public final class ExtensionContext {
     public void enter(ApiFunction function) {
       engine.upcalls().count(function);
       engine.setCallingContext(ExtensionContext.this);
-      state.advanceEpoch();
+      if (!function.isInert()) {
+        state.advanceEpoch();
+      }
       handles.catchUp();
+    }
+
+    @Override
+    public @Address long readAhead(int index, long first, int budget, int excluded) {
+      engine.upcalls().countSnapshot();
+      handles.catchUp();
+      return new ReadAhead(
+              engine.host(),
+              requireNonNull(access),
+              handles,
+              snapshot,
+              budget,
+              handles.find(excluded))
+          .take(requireNonNull(handles.find(index)), first);
     }
 
     @Override
@@ -157,6 +190,7 @@ public final class ExtensionContext {
 
     @Override
     public void raise(Throwable thrown) {
+      state.advanceEpoch();
       error.setThrown(thrown);
     }
   }

@@ -3,6 +3,8 @@ package io.hpy4j.internal.core;
 import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.jni.Address;
 import io.hpy4j.internal.jni.CMemory;
+import io.hpy4j.internal.jni.Mirrors;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -19,6 +21,12 @@ public final class Globals {
 
   private final Map<Long, @Nullable Object> values = new HashMap<>();
   private final Set<Long> listed = new HashSet<>();
+  private final Mirrors mirrors;
+  private final @Nullable Object[] mirrored = new Object[Mirrors.GLOBALS];
+
+  Globals(Mirrors mirrors) {
+    this.mirrors = mirrors;
+  }
 
   /** Notes a global that a module lists. Only the debug context minds whether one is. */
   public void register(@Address long global) {
@@ -30,8 +38,19 @@ public final class Globals {
   }
 
   /** {@link Host#ABSENT} empties it. */
-  public void store(@Address long global, @Nullable Object value) {
-    values.put(keyOf(global), value);
+  public void store(@Address long global, @Nullable Object value, long summary) {
+    long key = keyOf(global);
+    values.put(key, value);
+    mirror(key, value, summary);
+  }
+
+  /** Lets C load a global, in place of any other that had its place. */
+  public void mirror(long key, @Nullable Object value, long summary) {
+    mirrored[mirrors.putGlobal(key, summary)] = value;
+  }
+
+  @Nullable Object mirroredAt(int place) {
+    return mirrored[place];
   }
 
   private static long keyOf(@Address long global) {
@@ -47,5 +66,6 @@ public final class Globals {
 
   void clear() {
     values.clear();
+    Arrays.fill(mirrored, null);
   }
 }

@@ -10,6 +10,7 @@ import io.hpy4j.internal.jni.Handles;
 import io.hpy4j.internal.jni.Journal;
 import io.hpy4j.internal.jni.Kind;
 import io.hpy4j.internal.jni.RuntimeState;
+import io.hpy4j.internal.jni.Summaries;
 import java.util.Arrays;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -32,12 +33,14 @@ public final class HandleTable {
   private final Journal.Target replayer;
   private final @Nullable Object trueValue;
   private @Nullable Object[] objects = {};
+  private @Nullable Object standingModule = Host.ABSENT;
+  private int standingIndex;
 
-  HandleTable(Host host, RuntimeState state) {
+  HandleTable(Host host, RuntimeState state, Globals globals) {
     this.host = host;
     descriptors = new Descriptors(state);
     journal = new Journal(state);
-    replayer = new JournalReplayer(host, this);
+    replayer = new JournalReplayer(host, this, globals);
     trueValue = host.constant(Constant.True);
     matchCapacity();
     for (Constant constant : Constant.values()) {
@@ -50,11 +53,19 @@ public final class HandleTable {
   void catchUp() {
     matchCapacity();
     try {
-      if (!journal.isEmpty()) {
+      if (journal.size() != 0) {
+        renewIfWorthIt();
         journal.replay(replayer);
       }
     } finally {
       descriptors.clearFreed(objects, CLOSED);
+    }
+  }
+
+  /** A store into an old array costs the collector's barrier a fence, and one into a new none. */
+  private void renewIfWorthIt() {
+    if (journal.size() > 4L * objects.length) {
+      objects = objects.clone();
     }
   }
 
@@ -83,7 +94,8 @@ public final class HandleTable {
   }
 
   /** The one handle of a value that needs no entry, or else {@code HPy_NULL}. C counts on this. */
-  private @Handle long valueHandle(@Nullable Object object, Kind kind) {
+  @Handle
+  long valueHandle(@Nullable Object object, Kind kind) {
     if (kind == Kind.NONE || object == null) {
       return Constant.None.handle();
     }
@@ -121,13 +133,57 @@ public final class HandleTable {
     if (object == null || typeId != kind.code()) {
       InstanceData data = host.instanceData(object);
       value = data == null ? 0 : data.structAddress();
-      flags = value == 0 ? 0 : Descriptors.HAS_STRUCT;
+      flags = flagsFor(data, value);
     } else if (kind == Kind.TUPLE || kind == Kind.BYTES) {
       value = host.length(object);
       flags = Descriptors.HAS_LENGTH;
     }
     descriptors.describe(index, kind, typeId, ownTypeId, flags, value);
     objects[index] = object;
+  }
+
+  static int flagsFor(@Nullable InstanceData data, @Address long struct) {
+    if (data == null || struct == 0) {
+      return 0;
+    }
+    return Descriptors.HAS_STRUCT | (data.mirrorsFields() ? Descriptors.HAS_FIELDS : 0);
+  }
+
+  /** See {@link Summaries}. {@link Host#ABSENT} gives {@code HPy_NULL}. */
+  public long summarize(@Nullable Object object) {
+    if (object == Host.ABSENT) {
+      return Handles.NULL;
+    }
+    Kind kind = host.kindOf(object);
+    long handle = valueHandle(object, kind);
+    return handle != Handles.NULL || object == null
+        ? handle
+        : Summaries.of(kind, host.typeIdOf(object), kind == Kind.TYPE ? host.typeId(object) : 0);
+  }
+
+  /**
+   * Gives a handle for {@code self} that stays open after the call, or {@code HPy_NULL}. The module
+   * last called has one, since it is likely to be called again.
+   *
+   * @param mayReplace whether no other call is in progress, which could be using the last one
+   */
+  @Handle
+  long standingHandle(@Nullable Object self, boolean mayReplace) {
+    if (self == standingModule && objects[standingIndex] == self) {
+      return standingIndex;
+    }
+    return mayReplace && self != Host.ABSENT && host.isModule(self) ? stand(self) : Handles.NULL;
+  }
+
+  private int stand(@Nullable Object module) {
+    int index = (int) open(module);
+    // A faulty extension may have closed it.
+    if (index != standingIndex && objects[standingIndex] == standingModule) {
+      close(standingIndex);
+    }
+    standingModule = module;
+    standingIndex = index;
+    return index;
   }
 
   /** Opens a handle to a record of the runtime's own, such as a builder. */
@@ -170,8 +226,8 @@ public final class HandleTable {
   public void close(@Handle long handle) {
     if (handle >= FIRST_ORDINARY_INDEX && handle < objects.length) {
       int index = (int) handle;
-      if (objects[index] != CLOSED && descriptors.release(index)) {
-        objects[index] = CLOSED;
+      if (objects[index] != CLOSED) {
+        descriptors.release(index, objects, CLOSED);
       }
     }
   }
@@ -182,16 +238,17 @@ public final class HandleTable {
     return text != 0 ? text : descriptors.attachText((int) handle, contents.get());
   }
 
-  /** How many entries are in use, apart from the constants. */
+  /** How many entries are in use, apart from the constants and the standing handle. */
   public long openCount() {
     return Arrays.stream(objects)
-        .skip(FIRST_ORDINARY_INDEX)
-        .filter(object -> object != CLOSED)
-        .count();
+            .skip(FIRST_ORDINARY_INDEX)
+            .filter(object -> object != CLOSED)
+            .count()
+        - (objects[standingIndex] == standingModule ? 1 : 0);
   }
 
   /** For the journal, whose indices C has described already. */
-  void put(int index, Object object) {
+  void put(int index, @Nullable Object object) {
     objects[index] = object;
   }
 
@@ -201,5 +258,6 @@ public final class HandleTable {
 
   void clear() {
     objects = new Object[0];
+    standingModule = Host.ABSENT;
   }
 }

@@ -1,6 +1,9 @@
 package io.hpy4j.internal.core;
 
+import io.hpy4j.internal.host.DirectAccess;
 import io.hpy4j.internal.host.Host;
+import io.hpy4j.internal.host.MirroredFields;
+import io.hpy4j.internal.jni.Address;
 import io.hpy4j.internal.jni.Handle;
 import io.hpy4j.internal.jni.Journal;
 import java.util.Objects;
@@ -10,8 +13,12 @@ import org.jspecify.annotations.Nullable;
 final class JournalReplayer implements Journal.Target {
   private final Host host;
   private final HandleTable handles;
+  private final Globals globals;
+  private final @Nullable DirectAccess access;
 
-  JournalReplayer(Host host, HandleTable handles) {
+  JournalReplayer(Host host, HandleTable handles, Globals globals) {
+    this.globals = globals;
+    access = host.directAccess();
     this.host = host;
     this.handles = handles;
   }
@@ -73,6 +80,40 @@ final class JournalReplayer implements Journal.Target {
   @Override
   public void setDictItem(int dict, @Handle long key, @Handle long value) {
     host.dictPut(container(dict), objectOf(key), objectOf(value));
+  }
+
+  @Override
+  public void newInstance(int index, int type, @Address long struct) {
+    handles.put(index, Objects.requireNonNull(access).adopt(container(type), struct));
+  }
+
+  @Override
+  public void storeField(int owner, int number, @Handle long value) {
+    fieldsOf(owner).put(number, objectOf(value));
+  }
+
+  @Override
+  public void loadField(int index, int owner, int number) {
+    handles.put(index, fieldsOf(owner).get(number));
+  }
+
+  private MirroredFields fieldsOf(int owner) {
+    return Objects.requireNonNull(host.instanceData(handles.find(owner))).mirroredFields();
+  }
+
+  @Override
+  public void loadGlobal(int index, int place) {
+    handles.put(index, globals.mirroredAt(place));
+  }
+
+  @Override
+  public void loadRead(int index, int record, int place) {
+    handles.put(index, ((Object[]) container(record))[place]);
+  }
+
+  @Override
+  public void loadKeys(int index, int record, int place) {
+    handles.put(index, host.dictKeys(((Object[]) container(record))[place]));
   }
 
   @Override

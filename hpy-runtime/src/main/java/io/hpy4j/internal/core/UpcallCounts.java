@@ -7,6 +7,7 @@ import java.util.Arrays;
 public final class UpcallCounts {
   private final long[] byFunction = new long[ApiFunction.values().length];
   private long journalFlushes;
+  private long snapshots;
 
   @SuppressWarnings("EnumOrdinal") // An array is the cheapest counter.
   void count(ApiFunction function) {
@@ -17,12 +18,21 @@ public final class UpcallCounts {
     journalFlushes++;
   }
 
+  void countSnapshot() {
+    snapshots++;
+  }
+
+  /** How often C has asked Java to read ahead. */
+  public long snapshots() {
+    return snapshots;
+  }
+
   @SuppressWarnings("EnumOrdinal")
   public long of(ApiFunction function) {
     return byFunction[function.ordinal()];
   }
 
   public long total() {
-    return Arrays.stream(byFunction).sum() + journalFlushes;
+    return Arrays.stream(byFunction).sum() + journalFlushes + snapshots;
   }
 }

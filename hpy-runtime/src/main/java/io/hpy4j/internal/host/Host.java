@@ -89,6 +89,11 @@ public interface Host {
   /** A field or a global is about to hold the object. A host that put off making it does so now. */
   default void settle(@Nullable Object object) {}
 
+  /** Null if the host has none, which costs only speed. A host that has it never has to settle. */
+  default @Nullable DirectAccess directAccess() {
+    return null;
+  }
+
   // Reading values. The caller does not change an array that it gets.
 
   /** The value of an int or a bool: a {@code Long} if it fits one, or else a {@code BigInteger}. */

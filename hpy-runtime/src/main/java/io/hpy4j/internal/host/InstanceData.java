@@ -15,4 +15,14 @@ public interface InstanceData {
 
   /** Opens a view through {@code bf_getbuffer}, or gives null if the type has no such slot. */
   @Nullable HPyBuffer exportBuffer();
+
+  /** Whether the summaries of its first fields precede the struct. */
+  default boolean mirrorsFields() {
+    return false;
+  }
+
+  /** Only for an instance that {@link #mirrorsFields}. */
+  default MirroredFields mirroredFields() {
+    throw new IllegalStateException("the object has no mirrored fields");
+  }
 }

@@ -1,5 +1,7 @@
 package io.hpy4j.internal.host;
 
+import io.hpy4j.internal.jni.Address;
+
 /** The runtime's record of an extension's type. A host keeps it with the type. */
 public interface TypeData {
   /** Two bases conflict when each has a struct of its own, larger than its base's. */
@@ -10,4 +12,7 @@ public interface TypeData {
 
   /** Makes the native part of a new instance of the type, or of a subtype that the host made. */
   InstanceData allocate(Object instance);
+
+  /** Makes the native part of an instance whose struct C has taken from the current slab. */
+  InstanceData adopt(Object instance, @Address long struct);
 }

@@ -6,6 +6,7 @@ import static io.hpy4j.internal.host.Host.NO_ARGUMENTS;
 import io.hpy4j.Tuple;
 import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.jni.Constant;
+import java.lang.reflect.Proxy;
 import java.util.AbstractMap;
 import java.util.AbstractSet;
 import java.util.ArrayList;
@@ -287,6 +288,16 @@ final class Dict extends AbstractMap<@Nullable Object, @Nullable Object> {
     linked = 0;
     size = 0;
     changes++;
+  }
+
+  /** The dict's own array, if it holds no removed entry, no view, and only Strings as keys. */
+  @Nullable Object @Nullable [] packedStringEntries() {
+    for (int position = 0; position < used; position++) {
+      if (entries[2 * position + 1] instanceof Proxy) {
+        return null;
+      }
+    }
+    return hashing == KeyHashing.STRINGS && used == size ? entries : null;
   }
 
   /** A new list. */

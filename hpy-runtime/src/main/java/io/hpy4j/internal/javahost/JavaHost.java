@@ -10,6 +10,7 @@ import io.hpy4j.HPyType;
 import io.hpy4j.Slice;
 import io.hpy4j.internal.host.BinaryOperator;
 import io.hpy4j.internal.host.Comparison;
+import io.hpy4j.internal.host.DirectAccess;
 import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.host.HostServices;
 import io.hpy4j.internal.host.InstanceData;
@@ -100,6 +101,11 @@ public final class JavaHost implements Host {
   }
 
   @Override
+  public DirectAccess directAccess() {
+    return new JavaAccess();
+  }
+
+  @Override
   public Kind kindOf(@Nullable Object object) {
     return Values.kindOf(object);
   }
@@ -176,6 +182,9 @@ public final class JavaHost implements Host {
 
   @Override
   public Object newList(@Nullable Object[] items) {
+    if (items.length == 0) {
+      return new ArrayList<>();
+    }
     List<@Nullable Object> list = new ArrayList<>(items.length);
     Collections.addAll(list, items);
     return list;
@@ -421,6 +430,10 @@ public final class JavaHost implements Host {
 
   @Override
   public void dictPut(Object dict, @Nullable Object key, @Nullable Object value) {
+    if (dict instanceof Dict own) {
+      own.put(key, value);
+      return;
+    }
     try {
       Dicts.put(Values.map(dict), key, value);
     } catch (UnsupportedOperationException refusal) {

@@ -3,6 +3,7 @@ package io.hpy4j.internal.javahost;
 import static java.util.Objects.requireNonNull;
 
 import io.hpy4j.internal.jni.Kind;
+import io.hpy4j.internal.jni.ShortStrings;
 import java.math.BigInteger;
 import java.util.AbstractList;
 import java.util.ArrayList;
@@ -77,6 +78,10 @@ final class Values {
         && switch (kind) {
           case BOOL, INT -> integer(left).equals(integer(right));
           case FLOAT -> !Double.isNaN(real(left)) && Double.compare(real(left), real(right)) == 0;
+          case STR ->
+              left instanceof String text
+                  && text.length() <= ShortStrings.MAX_LENGTH
+                  && text.equals(right);
           default -> false;
         };
   }

@@ -1,11 +1,14 @@
 package io.hpy4j.internal.lifetime;
 
 import io.hpy4j.internal.host.Host;
+import io.hpy4j.internal.host.MirroredFields;
 import io.hpy4j.internal.jni.Address;
 import io.hpy4j.internal.jni.CMemory;
 import io.hpy4j.internal.jni.ContextFreeCalls;
+import io.hpy4j.internal.jni.Mirrors;
 import java.util.Arrays;
 import java.util.Set;
+import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
@@ -17,8 +20,11 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The index is the field's low half. The high half tells owners apart, so that a field read
  * through the wrong one is an error and not some other object.
+ *
+ * <p>The lowest indices may be mirrored: C hands them out too, and their summaries before the
+ * struct say which are in use. See {@link Mirrors}.
  */
-public final class FieldTable {
+public final class FieldTable implements MirroredFields {
   private static final int INITIAL_CAPACITY = 4;
   private static final int MIN_ENTRIES_TO_SWEEP = 32;
 
@@ -26,32 +32,59 @@ public final class FieldTable {
   private record Free(int next) {}
 
   private @Nullable Object[] values = new Object[INITIAL_CAPACITY];
-  private int end = 1;
+  private int end;
   private int firstFree;
+
+  /** Mirrored indices count as used. */
   private int used;
+
   private int sweepAt = MIN_ENTRIES_TO_SWEEP;
 
   private final @Address long struct;
   private final long tag;
+  private final int mirrored;
 
-  public FieldTable(@Address long struct) {
+  public FieldTable(@Address long struct, boolean isMirrored) {
+    mirrored = isMirrored ? Mirrors.FIELDS : 0;
+    end = mirrored + 1;
+    used = mirrored;
     this.struct = struct;
-    // Allocations are 16 bytes apart, so the lowest bits say nothing.
-    tag = struct >>> 4 << Integer.SIZE;
+    tag = Mirrors.fieldTag(struct);
   }
 
   public boolean holds(long field) {
     long index = field - tag;
-    return index > 0 && index < end && !(values[(int) index] instanceof Free);
+    if (index <= 0 || index >= end) {
+      return false;
+    }
+    return index <= mirrored ? isSummarized((int) index) : !(values[(int) index] instanceof Free);
   }
 
-  /** The field must be one that this {@link #holds}. */
-  public @Nullable Object get(long field) {
-    return values[(int) field];
+  private boolean isSummarized(int index) {
+    return CMemory.getLong(Mirrors.fieldSummary(struct, index)) != 0;
+  }
+
+  /** The index is the low half of a field that this {@link #holds}. */
+  @Override
+  public @Nullable Object get(int index) {
+    return values[index];
+  }
+
+  @Override
+  public void put(int index, @Nullable Object value) {
+    makeRoomFor(index);
+    values[index] = value;
+  }
+
+  private void makeRoomFor(int index) {
+    if (index >= values.length) {
+      values = Arrays.copyOf(values, 2 * index);
+    }
   }
 
   /** Gives the field's new contents. {@link Host#ABSENT} empties it. */
-  public long store(long field, @Nullable Object value) {
+  public long store(
+      long field, @Nullable Object value, ToLongFunction<@Nullable Object> summarizer) {
     if (value == Host.ABSENT) {
       if (holds(field)) {
         free((int) field);
@@ -59,18 +92,24 @@ public final class FieldTable {
       return 0;
     }
     int index = holds(field) ? (int) field : acquire();
-    values[index] = value;
+    put(index, value);
+    if (index <= mirrored) {
+      CMemory.putLong(Mirrors.fieldSummary(struct, index), summarizer.applyAsLong(value));
+    }
     return tag + index;
   }
 
   private int acquire() {
+    for (int index = 1; index <= mirrored; index++) {
+      if (!isSummarized(index)) {
+        return index;
+      }
+    }
     int index = firstFree;
     if (index != 0 && values[index] instanceof Free free) {
       firstFree = free.next;
     } else {
-      if (end == values.length) {
-        values = Arrays.copyOf(values, 2 * end);
-      }
+      makeRoomFor(end);
       index = end++;
     }
     used++;
@@ -78,6 +117,11 @@ public final class FieldTable {
   }
 
   private void free(int index) {
+    if (index <= mirrored) {
+      put(index, null);
+      CMemory.putLong(Mirrors.fieldSummary(struct, index), 0);
+      return;
+    }
     values[index] = new Free(firstFree);
     firstFree = index;
     used--;

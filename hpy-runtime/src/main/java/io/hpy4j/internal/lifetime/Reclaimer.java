@@ -43,7 +43,7 @@ public final class Reclaimer {
   private final RemainsList living = new RemainsList();
   private final Set<Finalization> unfinalized = new LinkedHashSet<>();
   private final Set<Runnable> closingActions = new LinkedHashSet<>();
-  private final Map<Remains, Runnable> fieldSweeps = new LinkedHashMap<>();
+  private final Map<Object, Runnable> fieldSweeps = new LinkedHashMap<>();
 
   /** Revived objects whose finalizers wait for a thread with enough stack. */
   private final Deque<Finalization.Guard> revived = new ArrayDeque<>();
@@ -108,9 +108,12 @@ public final class Reclaimer {
     return closingActions.remove(action);
   }
 
-  /** Puts off a traversal until no C code is running, when every struct is in order. */
-  public void sweepWhenIdle(Struct struct, Runnable sweep) {
-    fieldSweeps.put(struct, sweep);
+  /**
+   * Puts off a traversal until no C code is running, when every struct is in order. It replaces any
+   * other with the same key, and is dropped if the key is a struct that is destroyed.
+   */
+  public void sweepWhenIdle(Object key, Runnable sweep) {
+    fieldSweeps.put(key, sweep);
   }
 
   public void sweepFields() {

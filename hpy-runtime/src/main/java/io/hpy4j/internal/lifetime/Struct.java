@@ -4,12 +4,13 @@ import io.hpy4j.internal.jni.Address;
 import io.hpy4j.internal.jni.CMemory;
 import io.hpy4j.internal.jni.ContextFreeCalls;
 
-/** The C struct of one instance. */
+/** The memory of one instance's struct, or of a slab of them. */
 public final class Struct extends Remains {
   private static final int GUARD_WORDS = 16;
   private static final long GUARD_PATTERN = 0xFDFDFDFDFDFDFDFDL;
 
   private final long[] destructors;
+  private final int headerSize;
   private final int size;
   private final boolean guarded;
 
@@ -19,15 +20,25 @@ public final class Struct extends Remains {
   /**
    * Allocates a zeroed struct.
    *
+   * @param headerSize how many bytes of the runtime's own precede it
    * @param guarded whether a pattern follows it, which shows writes past its end
    * @param destructors the {@code tp_destroy} of the type and of each base, in that order
    */
-  public Struct(Object owner, Reclaimer reclaimer, int size, boolean guarded, long[] destructors) {
-    super(owner, reclaimer, size);
+  public Struct(
+      Object owner,
+      Reclaimer reclaimer,
+      int headerSize,
+      int size,
+      boolean guarded,
+      long[] destructors) {
+    super(owner, reclaimer, (long) headerSize + size);
+    this.headerSize = headerSize;
     this.destructors = destructors;
     this.size = size;
     this.guarded = guarded;
-    address = CMemory.allocate(guarded ? (long) size + GUARD_WORDS * Long.BYTES : size);
+    address =
+        CMemory.allocate((long) headerSize + size + (guarded ? GUARD_WORDS * Long.BYTES : 0))
+            + headerSize;
     restoreGuard();
   }
 
@@ -62,6 +73,6 @@ public final class Struct extends Remains {
     for (long destructor : destructors) {
       ContextFreeCalls.destroy(destructor, struct);
     }
-    CMemory.free(struct);
+    CMemory.free(struct - headerSize);
   }
 }

@@ -69,7 +69,12 @@ public final class CodePoints {
   }
 
   public static boolean hasLoneSurrogate(String text) {
-    for (int offset = 0; offset < text.length(); ) {
+    // This plain loop is much quicker, and compiles to nothing for Latin-1 text.
+    int first = 0;
+    while (first < text.length() && !Character.isSurrogate(text.charAt(first))) {
+      first++;
+    }
+    for (int offset = first; offset < text.length(); ) {
       int codePoint = text.codePointAt(offset);
       if (isSurrogate(codePoint)) {
         return true;

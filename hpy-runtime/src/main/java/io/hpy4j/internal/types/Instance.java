@@ -5,12 +5,14 @@ import io.hpy4j.internal.core.Engine;
 import io.hpy4j.internal.core.NativeFunction;
 import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.host.InstanceData;
+import io.hpy4j.internal.host.MirroredFields;
 import io.hpy4j.internal.jni.Address;
 import io.hpy4j.internal.jni.CMemory;
 import io.hpy4j.internal.jni.Constant;
 import io.hpy4j.internal.jni.Slot;
 import io.hpy4j.internal.lifetime.FieldTable;
 import io.hpy4j.internal.lifetime.Reclaimer;
+import io.hpy4j.internal.lifetime.Slabs;
 import io.hpy4j.internal.lifetime.Struct;
 import java.lang.ref.WeakReference;
 import java.util.Map;
@@ -25,7 +27,14 @@ public final class Instance implements InstanceData {
   /** Those of the owner's class, which may have more bases than {@link #type}. */
   private final Map<Slot, NativeFunction> slots;
 
+  /** Its own memory, or that of its slab. */
   private final Struct struct;
+
+  private final int offset;
+
+  /** Held so that the slab outlives this instance. */
+  private final Slabs.@Nullable Slab slab;
+
   private @Nullable FieldTable fields;
   private @Nullable NativeFunction callFunction;
 
@@ -33,13 +42,32 @@ public final class Instance implements InstanceData {
   @SuppressWarnings({"UnusedVariable", "FieldCanBeLocal"})
   private final @Nullable Object finalizationGuard;
 
+  /** An instance whose struct is in the current slab. */
+  Instance(NativeType type, Map<Slot, NativeFunction> slots, Object owner, @Address long address) {
+    this.slots = slots;
+    this.type = type;
+    this.owner = owner;
+    slab = type.engine().slabs().current();
+    struct = slab.memory();
+    offset = (int) (address - struct.address());
+    finalizationGuard = null;
+  }
+
   Instance(NativeType type, Map<Slot, NativeFunction> slots, Object owner) {
     this.slots = slots;
     this.type = type;
     this.owner = owner;
+    slab = null;
+    offset = 0;
     Reclaimer reclaimer = type.engine().reclaimer();
     struct =
-        new Struct(this, reclaimer, type.structSize(), type.guardsStructs(), type.destructors());
+        new Struct(
+            this,
+            reclaimer,
+            type.headerSize(),
+            type.structSize(),
+            type.guardsStructs(),
+            type.destructors());
     reclaimer.track(struct);
     NativeFunction finalizer = slot(Slot.HPy_tp_finalize);
     finalizationGuard =
@@ -80,7 +108,25 @@ public final class Instance implements InstanceData {
 
   @Override
   public @Address long structAddress() {
-    return struct.address();
+    long start = struct.address();
+    return start == 0 ? 0 : start + offset;
+  }
+
+  @Override
+  public boolean mirrorsFields() {
+    return type.headerSize() != 0;
+  }
+
+  @Override
+  public MirroredFields mirroredFields() {
+    return fields();
+  }
+
+  private FieldTable fields() {
+    if (fields == null) {
+      fields = new FieldTable(structAddress(), mirrorsFields());
+    }
+    return fields;
   }
 
   /** Calls a slot that has no way to fail. */
@@ -95,11 +141,15 @@ public final class Instance implements InstanceData {
 
   /** {@link Host#ABSENT} empties the field. */
   public void storeField(@Address long field, @Nullable Object value) {
-    FieldTable table = fields == null ? new FieldTable(structAddress()) : fields;
-    fields = table;
-    CMemory.putLong(field, table.store(CMemory.getLong(field), value));
+    FieldTable table = fields();
+    CMemory.putLong(
+        field, table.store(CMemory.getLong(field), value, type.engine().handles()::summarize));
     if (table.requestsSweep() && type.traversals().length > 0) {
-      type.engine().reclaimer().sweepWhenIdle(struct, sweepOf(new WeakReference<>(this)));
+      type.engine()
+          .reclaimer()
+          .sweepWhenIdle(
+              slab == null ? struct : Long.valueOf(structAddress()),
+              sweepOf(new WeakReference<>(this)));
     }
   }
 
@@ -126,7 +176,7 @@ public final class Instance implements InstanceData {
               + host.typeNameOf(owner)
               + " object, or its tp_traverse does not visit it");
     }
-    return fields.get(contents);
+    return fields.get((int) contents);
   }
 
   public boolean holdsField(long contents) {

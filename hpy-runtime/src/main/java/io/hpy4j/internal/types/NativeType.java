@@ -3,13 +3,16 @@ package io.hpy4j.internal.types;
 import io.hpy4j.internal.core.Engine;
 import io.hpy4j.internal.core.ExtensionContext;
 import io.hpy4j.internal.core.NativeFunction;
+import io.hpy4j.internal.host.DirectAccess;
 import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.host.InstanceData;
 import io.hpy4j.internal.host.TypeData;
 import io.hpy4j.internal.jni.Abi;
 import io.hpy4j.internal.jni.Address;
+import io.hpy4j.internal.jni.Mirrors;
 import io.hpy4j.internal.jni.Signature;
 import io.hpy4j.internal.jni.Slot;
+import io.hpy4j.internal.lifetime.Slabs;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -31,6 +34,9 @@ public final class NativeType implements TypeData {
           Slot.HPy_tp_finalize,
           Slot.HPy_tp_destroy);
 
+  /** That of malloc. */
+  private static final int ALIGNMENT = 16;
+
   private final ExtensionContext context;
   private final Engine engine;
   private final int structSize;
@@ -39,6 +45,8 @@ public final class NativeType implements TypeData {
   private final Map<Slot, NativeFunction> ownSlots;
   private final long[] destructors;
   private final long[] traversals;
+  private final @Nullable DirectAccess access;
+  private final int headerSize;
 
   /** Both are set once the host has made the type. */
   private @Nullable Object hostType;
@@ -82,6 +90,9 @@ public final class NativeType implements TypeData {
                 .flatMapToLong(base -> Arrays.stream(base.traversals))
                 .distinct()
                 .toArray());
+    access = engine.host().directAccess();
+    headerSize =
+        access != null && traversals.length > 0 && !guardsStructs() ? Mirrors.FIELDS_SIZE : 0;
   }
 
   void belongTo(Object type) {
@@ -151,6 +162,11 @@ public final class NativeType implements TypeData {
     return context.guardsStructs();
   }
 
+  /** The size of the summaries of fields that precede each struct. */
+  int headerSize() {
+    return headerSize;
+  }
+
   long[] destructors() {
     return destructors;
   }
@@ -165,10 +181,30 @@ public final class NativeType implements TypeData {
     try {
       engine.reclaimer().makeRoom();
       Object type = engine.host().typeOf(instance);
-      return new Instance(
-          this, engine.host().isSame(type, hostType) ? slots : slotsAlongMro(type), instance);
+      boolean isOwn = engine.host().isSame(type, hostType);
+      Map<Slot, NativeFunction> actual = isOwn ? slots : slotsAlongMro(type);
+      if (!suitsSlabs(actual)) {
+        return new Instance(this, actual, instance);
+      }
+      int slotSize = headerSize + ((Math.max(structSize, 1) + ALIGNMENT - 1) & -ALIGNMENT);
+      if (isOwn && access != null && access.canAdopt(type)) {
+        engine.slabs().offer(engine.host().typeId(type), slotSize, headerSize);
+      }
+      return new Instance(this, actual, instance, engine.slabs().takeSlot(slotSize) + headerSize);
     } finally {
       engine.leave();
     }
+  }
+
+  private boolean suitsSlabs(Map<Slot, NativeFunction> actualSlots) {
+    return structSize <= Slabs.MAX_SLOT_SIZE - headerSize
+        && destructors.length == 0
+        && !actualSlots.containsKey(Slot.HPy_tp_finalize)
+        && !guardsStructs();
+  }
+
+  @Override
+  public InstanceData adopt(Object instance, @Address long struct) {
+    return new Instance(this, slots, instance, struct);
   }
 }

@@ -1,5 +1,6 @@
 package io.hpy4j.tests.api;
 
+import java.util.LinkedHashMap;
 import io.hpy4j.Bytes;
 import io.hpy4j.HPyException;
 import io.hpy4j.HPyFunction;
@@ -81,6 +82,10 @@ final class RandomProgram {
     Collections.addAll(strangers, 1, 1.0f, 'a', BigInteger.ONE, BigInteger.ONE.shiftLeft(49));
     Collections.addAll(strangers, "a", "\ud800", new byte[] {1}, new int[] {1, 2}, List.of(1, 2));
     Collections.addAll(strangers, new LinkedList<>(List.of(1)), new TreeMap<>(), Map.of());
+    Map<Object, Object> record = new LinkedHashMap<>(Map.of("a", "\ud800"));
+    record.put("b", new ArrayList<>(List.of("\u20ac\ud83d\ude00", "x".repeat(2000), Double.NaN)));
+    record.put("\u00e9", FastFunctions.shapedInstances(types));
+    Collections.addAll(strangers, record, new ArrayList<>(Collections.nCopies(100, record)));
     for (Object key : List.of(0, 1, 2, "a", "b")) {
       collidingKeys.add(meddler("object", builtins.call("hash", key)).invoke());
     }

@@ -1,0 +1,161 @@
+/* Gives the items of lists, tuples and dicts from snapshots. */
+#include "snapshots.h"
+#include "summaries.h"
+
+/* The largest dict that is searched for a key. In a larger one, Java's hashing is quicker. */
+enum { MAX_SEARCHED_KEYS = 32 };
+
+/* NULL for an item that is its own handle. */
+static inline Node *node_at(const ContainerNode *contents, size_t position) {
+    uint64_t item = (uint64_t)contents->items[position];
+    return item / SNAPSHOT(NODE_TAG) == 1
+               ? (Node *)((char *)snapshot_of(&contents->node) + (uint32_t)item)
+               : NULL;
+}
+
+static inline bool is_text(const Node *node) {
+    return node->form == SNAPSHOT(ASCII) || node->form == SNAPSHOT(UTF8);
+}
+
+__attribute__((always_inline)) static inline HPy load_node(HPyContext *ctx, Node *node,
+                                                           int operation, uint8_t kind) {
+    Snapshot *snapshot = snapshot_of(node);
+    HPy h = journal_load(ctx, operation, kind, snapshot->record, node->place);
+    if (!HPy_IsNull(h)) {
+        Descriptor *descriptor = &state_of(ctx)->descriptors[h._i];
+        bool has_length = node->form == SNAPSHOT(ASCII) || kind == KIND(TUPLE);
+        descriptor->flags = HAS_NODE | (has_length ? DESCRIPTORS(HAS_LENGTH) : 0);
+        descriptor->length = node->length;
+        descriptor->node = node;
+        snapshot->references++;
+    }
+    return h;
+}
+
+static HPy load_opaque(HPyContext *ctx, const OpaqueNode *opaque) {
+    HPy h = load_summarized(ctx, opaque->summary, JOURNAL(LOAD_READ),
+                            snapshot_of(&opaque->node)->record, opaque->node.place);
+    if (!HPy_IsNull(h) && opaque->struct_address != NULL) {
+        Descriptor *descriptor = &state_of(ctx)->descriptors[h._i];
+        descriptor->flags = (uint8_t)opaque->node.length;
+        descriptor->struct_address = opaque->struct_address;
+    }
+    return h;
+}
+
+static HPy load_child(HPyContext *ctx, Node *node) {
+    return node->form == SNAPSHOT(OPAQUE) ? load_opaque(ctx, (OpaqueNode *)node)
+                                          : load_node(ctx, node, JOURNAL(LOAD_READ), node->kind);
+}
+
+static inline HPy load_item(HPyContext *ctx, const ContainerNode *contents, size_t position) {
+    state_of(ctx)->reading.hits++;
+    Node *node = node_at(contents, position);
+    return node == NULL ? (HPy){contents->items[position]} : load_child(ctx, node);
+}
+
+static inline bool is_sequence(const Descriptor *descriptor) {
+    return descriptor != NULL &&
+           (descriptor->kind == KIND(LIST) || descriptor->kind == KIND(TUPLE));
+}
+
+static inline bool has_item(const ContainerNode *contents, HPy_ssize_t index) {
+    return contents != NULL && (size_t)index - contents->first < contents->count;
+}
+
+static HPy read_and_get_item(HPyContext *ctx, HPy obj, HPy_ssize_t idx) {
+    RuntimeState *state = state_of(ctx);
+    if (!is_sequence(describe(state, obj)))
+        return plain_HPy_GetItem_i(ctx, obj, idx);
+    const ContainerNode *contents = contents_of(state, describe(state, obj));
+    HPy_ssize_t index = idx < 0 && contents != NULL ? idx + contents->node.length : idx;
+    if (index >= 0 && !has_item(contents, index) && !read_ahead(ctx, obj, index))
+        return HPy_NULL;
+    contents = contents_of(state, describe(state, obj));
+    return has_item(contents, index) ? load_item(ctx, contents, (size_t)index - contents->first)
+                                     : plain_HPy_GetItem_i(ctx, obj, idx);
+}
+
+HPy fast_HPy_GetItem_i(HPyContext *ctx, HPy obj, HPy_ssize_t idx) {
+    RuntimeState *state = state_of(ctx);
+    const Descriptor *descriptor = describe(state, obj);
+    const ContainerNode *contents = contents_of(state, descriptor);
+    if (!has_item(contents, idx) || descriptor->kind == KIND(DICT))
+        return read_and_get_item(ctx, obj, idx);
+    state->reading.last_position = (uint32_t)idx;
+    return load_item(ctx, contents, (size_t)idx - contents->first);
+}
+
+/* NULL unless all the entries of a dict are known. Its keys are all exact strs then. */
+static inline ContainerNode *entries_of(RuntimeState *state, HPy h) {
+    const Descriptor *descriptor = describe(state, h);
+    ContainerNode *contents = contents_of(state, descriptor);
+    bool whole = contents != NULL && descriptor->kind == KIND(DICT) &&
+                 contents->count == contents->node.length;
+    return whole ? contents : NULL;
+}
+
+/* The position of a key, or -1 if Java has to look. */
+static ptrdiff_t search(const ContainerNode *entries, const char *key, size_t size) {
+    for (size_t at = 0; entries->count <= MAX_SEARCHED_KEYS && at < entries->count; at++) {
+        const Node *node = node_at(entries, at);
+        if (is_text(node) && node->length == size &&
+            memcmp(((const TextNode *)node)->bytes, key, size) == 0)
+            return (ptrdiff_t)at;
+    }
+    return -1;
+}
+
+static inline ptrdiff_t find_key(RuntimeState *state, const ContainerNode *entries, HPy h_key) {
+    const Descriptor *key = describe(state, h_key);
+    if (!is_exact(key, KIND(STR)) || key->text == NULL)
+        return -1;
+    if (!(key->flags & HAS_NODE))
+        return search(entries, key->text->bytes, (size_t)key->text->size);
+    size_t likely = state->reading.last_position;
+    if (likely < entries->count && node_at(entries, likely) == key->node)
+        return (ptrdiff_t)likely;
+    return search(entries, ((const TextNode *)key->node)->bytes, key->node->length);
+}
+
+HPy fast_HPy_GetItem(HPyContext *ctx, HPy obj, HPy key) {
+    RuntimeState *state = state_of(ctx);
+    if (holds_int(key) && is_sequence(describe(state, obj)))
+        return fast_HPy_GetItem_i(ctx, obj, int_in(key));
+    const ContainerNode *entries = entries_of(state, obj);
+    ptrdiff_t position = entries == NULL ? -1 : find_key(state, entries, key);
+    return position < 0 ? plain_HPy_GetItem(ctx, obj, key)
+                        : load_item(ctx, entries, entries->count + (size_t)position);
+}
+
+/* A lookup takes constant time, so only a dict that is known to be small is read for one. */
+HPy fast_HPy_GetItem_s(HPyContext *ctx, HPy obj, const char *utf8_key) {
+    RuntimeState *state = state_of(ctx);
+    const ContainerNode *entries = entries_of(state, obj);
+    if (entries == NULL) {
+        const Descriptor *dict = describe(state, obj);
+        const ContainerNode *known = is_exact(dict, KIND(DICT)) ? contents_of(state, dict) : NULL;
+        if (known != NULL && known->node.length <= MAX_SEARCHED_KEYS && !read_ahead(ctx, obj, 0))
+            return HPy_NULL;
+        entries = entries_of(state, obj);
+    }
+    ptrdiff_t position =
+        entries == NULL || utf8_key == NULL ? -1 : search(entries, utf8_key, strlen(utf8_key));
+    return position < 0 ? plain_HPy_GetItem_s(ctx, obj, utf8_key)
+                        : load_item(ctx, entries, entries->count + (size_t)position);
+}
+
+/* The new list shares the dict's node, whose first items are the keys. */
+HPy fast_HPyDict_Keys(HPyContext *ctx, HPy h) {
+    RuntimeState *state = state_of(ctx);
+    ContainerNode *entries = entries_of(state, h);
+    if (entries == NULL && is_exact(describe(state, h), KIND(DICT))) {
+        if (!read_ahead(ctx, h, 0))
+            return HPy_NULL;
+        entries = entries_of(state, h);
+    }
+    if (entries == NULL)
+        return plain_HPyDict_Keys(ctx, h);
+    state->reading.hits++;
+    return load_node(ctx, &entries->node, JOURNAL(LOAD_KEYS), KIND(LIST));
+}

@@ -1,0 +1,79 @@
+/* Decides how far to read ahead. Every answer from a snapshot earns credit for the next one, so
+ * what is read stays in proportion to what is used. */
+#include "snapshots.h"
+
+#include "journal.h"
+
+enum { MIN_BUDGET = 32, MAX_BUDGET = 2048, CREDIT_FOR_A_HIT = 4, LONGEST_PAUSE = 31 };
+
+static bool is_readable(const Descriptor *descriptor) {
+    return (is_exact(descriptor, KIND(LIST)) || is_exact(descriptor, KIND(TUPLE)) ||
+            is_exact(descriptor, KIND(DICT))) &&
+           !(descriptor->flags & UNREADABLE);
+}
+
+/* A snapshot that answers once costs more than the plain call, so a run of them earns a pause. */
+static bool is_paused(Reading *reading) {
+    if (reading->misses_to_skip > 0) {
+        reading->misses_to_skip--;
+        return true;
+    }
+    if (reading->hits > 1) {
+        reading->pause = 0;
+    } else {
+        reading->misses_to_skip = reading->pause / 2;
+        reading->pause = reading->pause < LONGEST_PAUSE ? reading->pause + 1 : LONGEST_PAUSE;
+    }
+    return false;
+}
+
+static int take_budget(RuntimeState *state) {
+    Reading *reading = &state->reading;
+    int64_t credit = reading->epoch == state->epoch
+                         ? reading->credit + (int64_t)reading->hits * CREDIT_FOR_A_HIT
+                         : 0;
+    reading->credit = credit < MIN_BUDGET ? MIN_BUDGET : credit > MAX_BUDGET ? MAX_BUDGET : credit;
+    reading->epoch = state->epoch;
+    reading->hits = 0;
+    return (int)reading->credit;
+}
+
+bool read_ahead(HPyContext *ctx, HPy container, HPy_ssize_t first) {
+    RuntimeState *state = state_of(ctx);
+    if (state->reading.hits > 1)
+        state->reading.misses_to_skip = 0;
+    if (!state->reads_ahead || !is_readable(describe(state, container)) ||
+        is_paused(&state->reading))
+        return true;
+    if (state->reading.growing == container._i)
+        state->reading.growing = 0;
+    drop_closed_loads(state);
+    jlong address = request_snapshot(ctx, container, first, take_budget(state));
+    if (address == SNAPSHOT(FAILED))
+        return false;
+    Descriptor *descriptor = describe(state, container);
+    if (address == SNAPSHOT(DECLINED)) {
+        descriptor->flags |= UNREADABLE;
+        return true;
+    }
+    Snapshot *snapshot = (Snapshot *)address;
+    snapshot->references = 1;
+    snapshot->epoch = state->epoch;
+    snapshot->version = state->reading.version;
+    state->reading.credit -= snapshot->cost;
+    if (descriptor->node != NULL)
+        detach(state, descriptor);
+    descriptor->node = (Node *)(snapshot + 1);
+    descriptor->flags |= HAS_NODE | SHARED;
+    return true;
+}
+
+void release_snapshot(RuntimeState *state, Snapshot *snapshot) {
+    if (--snapshot->references != 0)
+        return;
+    release(state, (HPy){snapshot->record});
+    if (snapshot->has_lent_text)
+        retire_text(state, (Text *)snapshot);
+    else
+        free(snapshot);
+}

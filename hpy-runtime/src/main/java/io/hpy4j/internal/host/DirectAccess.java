@@ -1,0 +1,28 @@
+package io.hpy4j.internal.host;
+
+import io.hpy4j.internal.jni.Address;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a host can do with its objects at any moment, without running user code or an interpreter.
+ * With it, the fast table reads containers ahead and journals new instances and stores into fields.
+ */
+public interface DirectAccess {
+  /** The length of an exact list, tuple or dict that can be read so, or else -1. */
+  int lengthOf(Object container);
+
+  /** An item of a list or a tuple that has a {@link #lengthOf}. */
+  @Nullable Object itemAt(Object sequence, int index);
+
+  /**
+   * The keys and values of a dict that has a {@link #lengthOf}, in turn and in order; or null
+   * unless all its keys are exact strs. The array may be longer, and the caller only reads it.
+   */
+  @Nullable Object @Nullable [] entriesOf(Object dict);
+
+  /** Whether {@link #adopt} serves an extension's type, whose instances are of no other kind. */
+  boolean canAdopt(Object type);
+
+  /** As {@link Host#allocate}, with a native part from {@link TypeData#adopt}. */
+  Object adopt(Object type, @Address long struct);
+}

@@ -1,0 +1,76 @@
+package io.hpy4j.internal.javahost;
+
+import static java.util.Objects.requireNonNull;
+
+import io.hpy4j.internal.host.DirectAccess;
+import io.hpy4j.internal.jni.Address;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the host's own containers and the JDK's usual ones. Any other class may be user code. */
+final class JavaAccess implements DirectAccess {
+  private static final Class<?> SHORT_FIXED_LIST = List.of(1).getClass();
+  private static final Class<?> LONG_FIXED_LIST = List.of(1, 2, 3).getClass();
+
+  @Override
+  public int lengthOf(Object container) {
+    Class<?> type = container.getClass();
+    if (container instanceof Dict dict) {
+      return dict.size();
+    } else if (type == ArrayList.class) {
+      return ((ArrayList<?>) container).size();
+    } else if (container instanceof TupleValue tuple) {
+      return tuple.items.length;
+    } else if (type == HashMap.class || type == LinkedHashMap.class) {
+      return ((HashMap<?, ?>) container).size();
+    }
+    return type == SHORT_FIXED_LIST || type == LONG_FIXED_LIST ? ((List<?>) container).size() : -1;
+  }
+
+  @Override
+  public @Nullable Object itemAt(Object sequence, int index) {
+    if (sequence instanceof ArrayList<?> list) {
+      return Views.unwrap(list.get(index));
+    }
+    return Views.unwrap(
+        sequence instanceof TupleValue tuple
+            ? tuple.items[index]
+            : ((List<?>) sequence).get(index));
+  }
+
+  @Override
+  public @Nullable Object @Nullable [] entriesOf(Object dict) {
+    @Nullable Object[] packed = dict instanceof Dict own ? own.packedStringEntries() : null;
+    return packed != null ? packed : copyEntries(Values.map(dict));
+  }
+
+  private static @Nullable Object @Nullable [] copyEntries(
+      Map<@Nullable Object, @Nullable Object> map) {
+    @Nullable Object[] entries = new Object[2 * map.size()];
+    int at = 0;
+    for (Map.Entry<@Nullable Object, @Nullable Object> entry : map.entrySet()) {
+      if (!(entry.getKey() instanceof String key)) {
+        return null;
+      }
+      entries[at++] = key;
+      entries[at++] = Views.unwrap(entry.getValue());
+    }
+    return entries;
+  }
+
+  @Override
+  public boolean canAdopt(Object type) {
+    return ((TypeObject) type).builtinBase().is(Types.OBJECT);
+  }
+
+  @Override
+  public Object adopt(Object type, @Address long struct) {
+    Instance instance = new Instance((TypeObject) type);
+    instance.data = requireNonNull(instance.type.typeData).adopt(instance, struct);
+    return instance;
+  }
+}

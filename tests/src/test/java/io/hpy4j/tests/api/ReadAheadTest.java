@@ -1,0 +1,94 @@
+package io.hpy4j.tests.api;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.hpy4j.HPyObject;
+import io.hpy4j.HPyRuntime;
+import io.hpy4j.internal.benchmarks.Documents;
+import io.hpy4j.internal.core.RuntimeAccess;
+import io.hpy4j.internal.core.UpcallCounts;
+import io.hpy4j.testing.Headers;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+
+/** How many upcalls the fast table needs for bulk work, and that it reads no more than pays. */
+class ReadAheadTest {
+  private final HPyRuntime hpy = HPyRuntime.builder().build();
+  private final UpcallCounts upcalls = RuntimeAccess.engineOf(hpy).upcalls();
+  private final HPyObject shortcuts = hpy.load(Headers.OURS.extension("shortcuts"));
+  private final List<Double> halves = new ArrayList<>(Collections.nCopies(100_000, 0.5));
+
+  @AfterEach
+  void close() {
+    hpy.close();
+  }
+
+  @Test
+  void aLongListIsReadInFewUpcalls() {
+    assertThat(shortcuts.call("sum_items", halves, 100_000, 1)).isEqualTo(50_000.0);
+
+    assertThat(upcalls.total()).isLessThan(100);
+  }
+
+  @Test
+  void eachCallStartsWithASmallSnapshot() {
+    shortcuts.call("sum_items", halves, 100_000, 1);
+    long before = upcalls.total();
+
+    shortcuts.call("sum_items", halves, 1, 1);
+    assertThat(upcalls.total() - before).as("for one item").isEqualTo(1);
+    shortcuts.call("sum_items", halves, 2, 40);
+    assertThat(upcalls.total() - before).as("with two more, 40 apart").isEqualTo(3);
+  }
+
+  @Test
+  void scatteredReadsMostlyTakeNoSnapshot() {
+    assertThat(shortcuts.call("sum_items", halves, 1000, 100)).isEqualTo(500.0);
+
+    assertThat(upcalls.total()).isEqualTo(1000);
+    assertThat(upcalls.snapshots()).isLessThan(100);
+  }
+
+  @Test
+  void aUsersSubclassIsAskedOnlyForWhatTheExtensionWants() {
+    List<Integer> asked = new ArrayList<>();
+    List<Double> watched =
+        new ArrayList<>(halves) {
+          @Override
+          public Double get(int index) {
+            asked.add(index);
+            return super.get(index);
+          }
+        };
+
+    shortcuts.call("sum_items", watched, 3, 2);
+
+    assertThat(asked).containsExactly(0, 2, 4);
+  }
+
+  @Test
+  void twoThousandRecordsAreEncodedInFewerThanFiftyUpcalls() {
+    HPyObject ujson = hpy.load(Headers.OURS.extension("ujson"));
+    Object records = ujson.call("loads", Documents.records(2000));
+    long before = upcalls.total();
+
+    Object text = ujson.call("dumps", records);
+
+    assertThat(upcalls.total() - before).isLessThan(50);
+    assertThat(ujson.call("loads", text)).isEqualTo(records);
+  }
+
+  @Test
+  void instancesTakeAnUpcallOnlyForEachSlab() {
+    List<String> items = IntStream.range(0, 10_000).mapToObj(Integer::toString).toList();
+
+    List<?> holders = (List<?>) shortcuts.call("hold_each", new ArrayList<>(items));
+
+    assertThat(upcalls.total()).isLessThan(items.size() / 5);
+    assertThat(holders).map(holder -> ((HPyObject) holder).get("first")).isEqualTo(items);
+  }
+}
