@@ -29,6 +29,7 @@ final class Lease implements UpcallBoundary {
     context =
         new NativeContext(
             session.engine.state(), NativeContext.Table.DEBUG, new DebugContext(this), this);
+    ContextName.DEBUG.giveTo(context.address());
   }
 
   /** Checks that the context may be used here and now, and gives the place of the API call. */

@@ -14,8 +14,11 @@ public final class Wrappers implements ContextWrapper {
   @Override
   public ExtensionContext wrap(Engine engine, HPyContext inner, Mode mode) {
     if (mode == Mode.TRACE) {
-      return engine.newContext(
-          NativeContext.Table.PLAIN, new TraceContext(inner, CallRecorder.of(engine)));
+      ExtensionContext context =
+          engine.newContext(
+              NativeContext.Table.PLAIN, new TraceContext(inner, CallRecorder.of(engine)));
+      ContextName.TRACE.giveTo(context.address());
+      return context;
     }
     return engine.newContext(boundary -> new DebugGate(DebugSession.of(engine), inner, boundary));
   }
