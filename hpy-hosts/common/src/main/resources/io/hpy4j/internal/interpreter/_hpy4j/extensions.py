@@ -21,28 +21,28 @@ class LoadError(ImportError, RuntimeError):
     """A file is no extension for this runtime. HPy raises RuntimeError for that."""
 
 
-def _prepare_debug_mode():
+def _before_abort():
     # type: () -> None
-    # Imported now, since a fatal report must not wait for the import lock.
-    import traceback
-
-    from hpy.debug import HPyDebugError
-
-    def before_abort():
-        # type: () -> None
-        sys.stdout.flush()
-        sys.stderr.write("Python stack (most recent call last):\n")
-        sys.stderr.writelines(traceback.format_stack()[:-1])
-        sys.stderr.flush()
-
-    debugging.configure(HPyDebugError, before_abort)
+    """Print the Python stack without importing anything, since that could wait for ever."""
+    sys.stdout.flush()
+    sys.stderr.write("Python stack (most recent call first):\n")
+    frame = sys._getframe().f_back
+    while frame is not None:
+        code = frame.f_code
+        sys.stderr.write(
+            '  File "%s", line %d, in %s\n' % (code.co_filename, frame.f_lineno, code.co_name)
+        )
+        frame = frame.f_back
+    sys.stderr.flush()
 
 
 def create(name, path, spec, mode, hpy_messages=False):
     # type: (str, str, Any, int, bool) -> Tuple[Any, Callable[[], None]]
     """Give a new module, and the function that runs its HPy_mod_exec slots."""
     if mode == _DEBUG:
-        _prepare_debug_mode()
+        from hpy.debug import HPyDebugError
+
+        debugging.configure(HPyDebugError, _before_abort)
     # The interpreter's current folder is not the JVM's.
     absolute = os.path.abspath(path)
     module, execute = loading.create(absolute, name, spec.name, spec, mode, hpy_messages)

@@ -2,7 +2,12 @@
 
 from __future__ import absolute_import
 
-from pkgutil import extend_path
+import os
+import sys
 
 # The parts that are not ours, such as hpy.devel, come from an hpy folder on sys.path.
-__path__ = extend_path(__path__, __name__)
+__path__ = [
+    os.path.join(entry, "hpy")
+    for entry in sys.path
+    if isinstance(entry, (str, type(u""))) and os.path.isdir(os.path.join(entry, "hpy"))
+]
