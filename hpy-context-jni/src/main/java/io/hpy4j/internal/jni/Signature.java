@@ -40,11 +40,11 @@ public enum Signature {
     HASH,
     NOTHING;
 
-    /** Whether a returned value says that the function raised. */
-    public boolean isFailure(long returned) {
+    /** Whether a returned value says that the function raised. With no error, -1 is a hash. */
+    public boolean isFailure(long returned, boolean errorIsSet) {
       return switch (this) {
         case OBJECT -> returned == Handles.NULL;
-        case HASH -> returned == -1;
+        case HASH -> returned == -1 && errorIsSet;
         case STATUS, TRUTH, LENGTH -> returned < 0;
         case NOTHING -> false;
       };

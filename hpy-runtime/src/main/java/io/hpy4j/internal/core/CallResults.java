@@ -25,7 +25,8 @@ final class CallResults {
 
   @Nullable Object interpret(NativeFunction function, long returned) {
     Returns returns = function.signature().returns();
-    boolean failed = returns == Returns.NOTHING ? error.isSet() : returns.isFailure(returned);
+    boolean failed =
+        returns == Returns.NOTHING ? error.isSet() : returns.isFailure(returned, error.isSet());
     if (failed || error.isSet()) {
       throw failure(function, returned, failed);
     }

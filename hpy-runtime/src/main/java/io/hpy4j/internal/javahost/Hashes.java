@@ -46,7 +46,7 @@ final class Hashes {
       return ofInt(small);
     }
     HostFunction slot = requireNonNull(typeOf(object).slot(TypeSlot.HASH));
-    return Values.integer(Calls.slot(slot, object)).longValue();
+    return valid(Values.integer(Calls.slot(slot, object)).longValue());
   }
 
   /** C reads -1 as an error. */
