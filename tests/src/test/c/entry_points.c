@@ -13,6 +13,9 @@
 #ifndef EXECUTE
 #define EXECUTE 0
 #endif
+#ifndef CREATED
+#define CREATED HPy_Dup(ctx, spec)
+#endif
 #ifndef FIELDS
 #define FIELDS .defines = definitions
 #endif
@@ -51,7 +54,8 @@ static int second_impl(HPyContext *ctx, HPy module) {
 
 HPyDef_SLOT(create, HPy_mod_create)
 static HPy create_impl(HPyContext *ctx, HPy spec) {
-    return HPy_Dup(ctx, spec);
+    (void)spec;
+    return CREATED;
 }
 
 HPyDef *definitions[] = {&first, &second, NULL};

@@ -44,7 +44,7 @@ final class ModuleDefinition {
       throw refusal("has legacy methods, which need CPython");
     }
     if (definition.size() < 0) {
-      throw refusal("has a negative size");
+      throw refusal("has a negative size: HPy does not permit HPyModuleDef.size < 0");
     }
     boolean hasContents =
         doc != null
@@ -53,7 +53,11 @@ final class ModuleDefinition {
             || definition.size() != 0
             || definition.globals() != 0;
     if (creators.size() > 1 || (creators.size() == 1 && hasContents)) {
-      throw refusal("has HPy_mod_create, so it can have nothing else");
+      throw host.error(
+          Constant.SystemError,
+          "HPyModuleDef defines a HPy_mod_create slot, so module '"
+              + name
+              + "' can define nothing else");
     }
   }
 
@@ -63,7 +67,8 @@ final class ModuleDefinition {
       Object created = creators.get(0).call(spec);
       if (host.isModule(created)) {
         throw refusal(
-            "has an HPy_mod_create that returned a module; it is for other kinds of object");
+            "is invalid: its HPy_mod_create slot returned a builtin module object."
+                + " This is currently not supported.");
       }
       return created;
     }

@@ -4,6 +4,7 @@ import io.hpy4j.internal.core.ArgumentReader;
 import io.hpy4j.internal.core.ExtensionContext;
 import io.hpy4j.internal.core.NativeFunction;
 import io.hpy4j.internal.host.Docstring;
+import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.host.HostFunction;
 import io.hpy4j.internal.host.MethodDefinition;
 import io.hpy4j.internal.host.PropertyDefinition;
@@ -102,21 +103,20 @@ public final class Definitions {
         Methods.SIGNATURES.stream()
             .filter(candidate -> candidate.value() == definition.signature())
             .findFirst()
-            .orElseThrow(
-                () ->
-                    context
-                        .engine()
-                        .host()
-                        .error(
-                            Constant.ValueError,
-                            owner
-                                + "."
-                                + name
-                                + " has the unsupported signature "
-                                + definition.signature()));
+            .orElseThrow(() -> unsupportedSignature(name, definition.signature()));
     Docstring docstring = Docstring.parse(name, reader.textOrNull(definition.doc(), "doc"));
     return new MethodDefinition(
         name, docstring, Methods.adapt(function(signature, definition.impl(), name)));
+  }
+
+  /** The message is the one that HPy gives, so the details go into its cause. */
+  private RuntimeException unsupportedSignature(String name, int signature) {
+    Host host = context.engine().host();
+    String details = owner + "." + name + " has the signature " + signature;
+    Object error =
+        host.toException(host.error(Constant.ValueError, "Unsupported HPyMeth signature"));
+    host.setCause(error, host.toException(host.error(Constant.ValueError, details)));
+    return host.toThrowable(error);
   }
 
   private PropertyDefinition getSet(Abi.HPyGetSet definition) {

@@ -113,7 +113,9 @@ public final class TypeSpec {
       throw refusal(Constant.ValueError, "has HPy_TPFLAGS_HAVE_GC but no HPy_tp_traverse");
     }
     if (spec.itemsize() != 0 && slots.containsKey(Slot.HPy_tp_call)) {
-      throw refusal(Constant.TypeError, "has an itemsize, so it cannot have HPy_tp_call");
+      throw refusal(
+          Constant.TypeError,
+          "has an itemsize and HPy_tp_call. Cannot use HPy call protocol with var objects");
     }
   }
 

@@ -35,11 +35,13 @@ public enum BadFiles {
   SILENTLY_FAILING_MODULE(
       "its initialization raised SystemError: entry_points.HPy_mod_exec returned -1 without setting an exception"),
   NEGATIVE_SIZE(
-      "its initialization raised SystemError: the definition of module 'entry_points' has a negative size"),
+      "its initialization raised SystemError: the definition of module 'entry_points' has a negative size: HPy does not permit HPyModuleDef.size < 0"),
   LEGACY_METHODS(
       "its initialization raised SystemError: the definition of module 'entry_points' has legacy methods"),
   CREATE_AND_EXEC(
-      "its initialization raised SystemError: the definition of module 'entry_points' has HPy_mod_create");
+      "its initialization raised SystemError: HPyModuleDef defines a HPy_mod_create slot, so module 'entry_points'"),
+  CREATE_GIVES_MODULE(
+      "its initialization raised SystemError: the definition of module 'entry_points' is invalid: its HPy_mod_create slot returned a builtin module object");
 
   private static final Map<BadFiles, Path> MADE = new EnumMap<>(BadFiles.class);
 
@@ -83,6 +85,11 @@ public enum BadFiles {
       case SILENTLY_FAILING_MODULE -> variant(file, "-DEXECUTE=-1");
       case NEGATIVE_SIZE -> variant(file, "-DFIELDS=.size=-1");
       case LEGACY_METHODS -> variant(file, "-DFIELDS=.legacy_methods=(void*)8");
+      case CREATE_GIVES_MODULE ->
+          variant(
+              file,
+              "-DFIELDS=.defines=creation",
+              "-DCREATED=HPyImport_ImportModule(ctx, \"builtins\")");
       case CREATE_AND_EXEC -> variant(file, "-DFIELDS=.defines=creation_and_more");
     };
   }

@@ -33,6 +33,13 @@ class BeyondCPythonTest extends ExtensionTest {
     assertThat(refusalOf("flags=HAVE_VECTORCALL | 1")).hasMessageEndingWith("flags: 0x1");
   }
 
+  @Test
+  void aRefusalInTheWordsOfHPyStillNamesWhatIsAtFault() {
+    assertThat(refusalOf("\"call_a\", itemsize=8"))
+        .hasMessageContainingAll("'m.X'", "Cannot use HPy call protocol with var");
+    assertThat(refusalOf("\"unknown_signature\"")).cause().hasMessageContaining("X.odd");
+  }
+
   @ParameterizedTest
   @CsvSource({
     "size = -8, SystemError, negative basicsize",
