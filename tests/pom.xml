@@ -41,6 +41,11 @@
     </dependency>
     <dependency>
       <groupId>io.hpy4j</groupId>
+      <artifactId>hpy-host-graalpy</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.hpy4j</groupId>
       <artifactId>hpy-cli</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -120,9 +120,8 @@ final class Bridge {
   record Opaque(PythonObject record) {}
 
   private Object toPython(@Nullable Object object) {
-    if (object instanceof Draft draft
-        && draft.isUnmade()
-        && draft.contents instanceof String text) {
+    String text = object instanceof Draft draft ? draft.copyText() : null;
+    if (text != null) {
       return text;
     } else if (object instanceof PythonObject) {
       return valueOf(object);

@@ -31,6 +31,9 @@ final class Draft extends PythonObject {
 
   int position;
 
+  /** For a str: Python was given its text, and so has a str that Java cannot tell from others. */
+  boolean wasCopied;
+
   private Draft(Kind kind) {
     super(kind, true, null);
   }
@@ -74,15 +77,32 @@ final class Draft extends PythonObject {
   /** Stores into a dict that is still a draft, if Java's equality of keys will do. */
   static boolean tryPut(@Nullable Object dict, @Nullable Object key, @Nullable Object value) {
     Map<Object, @Nullable Object> entries = entriesOf(dict);
-    Object plainKey =
-        key instanceof Draft text && text.kind == Kind.STR && text.value == null
-            ? text.contents
-            : key;
-    if (entries == null || !(plainKey instanceof String || plainKey instanceof Long)) {
+    if (entries == null) {
+      return false;
+    }
+    Object plainKey = key instanceof Draft draft ? draft.copyText() : key;
+    if (!(plainKey instanceof String || plainKey instanceof Long)) {
       return false;
     }
     entries.put(plainKey, value);
     return true;
+  }
+
+  /** The text of a str that is still a draft, to pass in its place for speed; or else null. */
+  @Nullable String copyText() {
+    if (isUnmade() && contents instanceof String text) {
+      wasCopied = true;
+      return text;
+    }
+    return null;
+  }
+
+  static boolean wasCopied(PythonObject object) {
+    return object instanceof Draft draft && draft.wasCopied;
+  }
+
+  static boolean isUnmade(PythonObject object) {
+    return object instanceof Draft draft && draft.isUnmade();
   }
 
   boolean isUnmade() {

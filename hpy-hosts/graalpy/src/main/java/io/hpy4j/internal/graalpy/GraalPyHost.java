@@ -127,9 +127,10 @@ public final class GraalPyHost implements Host {
       return false;
     } else if (first.isExact && first.kind == Kind.INT) {
       return intValue(first).equals(intValue(second));
-    } else if (first.kind == Kind.STR && (first.value == null || second.value == null)) {
-      // A str that was passed to Python as text has an identity there that Java never learnt.
+    } else if (Draft.wasCopied(first) || Draft.wasCopied(second)) {
       return strValue(first).equals(strValue(second));
+    } else if (Draft.isUnmade(first) || Draft.isUnmade(second)) {
+      return false;
     }
     return bridge.truth(Operation.IS_SAME, left, right);
   }
