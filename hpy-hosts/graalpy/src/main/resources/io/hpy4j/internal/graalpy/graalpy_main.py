@@ -101,9 +101,8 @@ def main(shows_version: bool, program: str, examples: str, options: Iterable[str
     if shows_version:
         print("Python {}.{}.{} (GraalPy)".format(*sys.version_info))
         return 0
-    for option in options:
-        name, equals, value = option.partition("=")
-        sys._xoptions[name] = value if equals else True
+    parts = (option.partition("=") for option in options)
+    sys._xoptions = {name: value if equals else True for name, equals, value in parts}
     variable = posix.environ.get(b"HPY_PATH", b"").decode(errors="surrogateescape")
     sys.path += [folder for folder in (*variable.split(":"), examples) if folder]
     prompts_afterwards = sys.flags.inspect and sys.argv[0] not in ("-", "")
