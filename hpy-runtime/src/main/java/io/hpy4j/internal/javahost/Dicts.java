@@ -49,8 +49,17 @@ final class Dicts {
 
   static void put(
       Map<@Nullable Object, @Nullable Object> map, @Nullable Object key, @Nullable Object value) {
-    Object held = map instanceof Dict ? ABSENT : JavaKeys.find(map::containsKey, key);
-    map.put(held == ABSENT ? key : held, value);
+    if (map instanceof Dict) {
+      map.put(key, value);
+      return;
+    }
+    Object held = JavaKeys.find(map::containsKey, key);
+    try {
+      map.put(held == ABSENT ? key : held, value);
+    } catch (ClassCastException | NullPointerException refusal) {
+      // The contract of Map allows these for a key or a value that the map cannot hold.
+      throw Errors.unchangeable(map, refusal);
+    }
   }
 
   /** Removes a key and gives its value, or {@link Host#ABSENT}. */

@@ -59,8 +59,7 @@ final class Errors {
   }
 
   /** A user's list, map or array has refused a change. */
-  static RuntimeException unchangeable(
-      @Nullable Object container, UnsupportedOperationException refusal) {
+  static RuntimeException unchangeable(@Nullable Object container, RuntimeException refusal) {
     String javaClass = requireNonNull(container).getClass().getTypeName();
     return raise(
         Constant.TypeError,

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.entry;
 
 import io.hpy4j.Tuple;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedList;
@@ -66,6 +67,16 @@ class ContainersTest extends ProbeTest {
     assertThat(raised(() -> probe.call("HPy_SetItem", Map.of(), 1, 1)).typeName())
         .isEqualTo("TypeError");
     assertThat(numbers).containsExactly(1);
+  }
+
+  @Test
+  void aKeyThatAJavaMapCannotHoldIsATypeError() {
+    Map<Object, Object> sorted = new TreeMap<>(Map.of("a", 1));
+    for (Object key : Arrays.asList(1, null)) {
+      assertThat(raised(() -> probe.call("HPy_SetItem", sorted, key, 2)))
+          .hasMessageStartingWith("TypeError: this dict is a Java java.util.TreeMap");
+    }
+    assertThat(sorted).containsOnlyKeys("a");
   }
 
   @ParameterizedTest

@@ -1,6 +1,5 @@
 package io.hpy4j.tests.api;
 
-import java.util.LinkedHashMap;
 import io.hpy4j.Bytes;
 import io.hpy4j.HPyException;
 import io.hpy4j.HPyFunction;
@@ -17,6 +16,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedList;
 import java.util.List;
 import java.util.Map;

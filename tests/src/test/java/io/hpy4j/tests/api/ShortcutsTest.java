@@ -55,7 +55,8 @@ class ShortcutsTest {
       }
       assertThat(counts.total())
           .as("upcalls, with one snapshot of a dict and none for a full journal")
-          .isEqualTo(functions.stream().mapToLong(counts::of).sum() + (table == Table.FAST ? 1 : 0));
+          .isEqualTo(
+              functions.stream().mapToLong(counts::of).sum() + (table == Table.FAST ? 1 : 0));
       return upcalls;
     }
   }
