@@ -199,6 +199,11 @@ STEP(check_type) {
 }
 
 STEP(count_in_struct) {
+    /* The strangers start with an instance of each shape. */
+    if (one_in(machine, 4)) {
+        HPy_ssize_t shape = (HPy_ssize_t)below(machine, SHAPE_COUNT);
+        store(machine, ANY, HPy_GetItem_i(ctx, machine->strangers, shape));
+    }
     HPy h = pick(machine, ANY);
     for (int shape = 0; shape < SHAPE_COUNT; shape++) {
         if (HPy_TypeCheck(ctx, h, machine->types[shape]))
