@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import _frozen_importlib_external as importing  # type: ignore[import]
+import _signal  # type: ignore[import]
 import posix
 import sys
 
@@ -105,6 +106,8 @@ def main(shows_version: bool, program: str, examples: str, options: Iterable[str
     sys._xoptions = {name: value if equals else True for name, equals, value in parts}
     variable = posix.environ.get(b"HPY_PATH", b"").decode(errors="surrogateescape")
     sys.path += [folder for folder in (*variable.split(":"), examples) if folder]
+    # Or the JVM would take Ctrl-C for itself, and exit.
+    _signal.signal(_signal.SIGINT, _signal.default_int_handler)
     prompts_afterwards = sys.flags.inspect and sys.argv[0] not in ("-", "")
     status = status_of(lambda: run_program(program))
     return status_of(lambda: prompt(False)) if prompts_afterwards else status

@@ -23,7 +23,7 @@ final class CommandLine {
       -i     give a prompt after the program
       -I     isolate from the user's environment (-E, -P and -s)
       -m mod run a module as a program
-      -O     skip assertions
+      -O     set sys.flags.optimize; GraalPy runs assertions all the same
       -P     put no program's folder on sys.path
       -q     print no banner at the prompt
       -s     leave out the user's site folder
