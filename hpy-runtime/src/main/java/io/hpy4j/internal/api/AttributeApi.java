@@ -2,7 +2,8 @@ package io.hpy4j.internal.api;
 
 import io.hpy4j.internal.core.Engine;
 import io.hpy4j.internal.host.Host;
-import io.hpy4j.internal.jni.Kind;
+import io.hpy4j.internal.jni.Address;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Attributes. */
@@ -21,12 +22,17 @@ final class AttributeApi extends ApiFamily {
   }
 
   boolean HPy_HasAttr(@Nullable Object obj, @Nullable Object name) {
-    return is(name, Kind.STR) && HPy_HasAttr_s(obj, attributeName(name));
+    return has(obj, () -> attributeName(name));
   }
 
-  boolean HPy_HasAttr_s(@Nullable Object obj, String name) {
+  boolean HPy_HasAttr_s(@Nullable Object obj, @Address long name) {
+    return has(obj, () -> reader.text(name, "HPy_HasAttr_s: utf8_name"));
+  }
+
+  /** An error in reading the name is dropped like any other. */
+  private boolean has(@Nullable Object obj, Supplier<String> name) {
     try {
-      return host.findAttribute(obj, name) != Host.ABSENT;
+      return host.findAttribute(obj, name.get()) != Host.ABSENT;
     } catch (RuntimeException dropped) {
       return false;
     }

@@ -1,17 +1,17 @@
 package io.hpy4j.tests.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import java.nio.file.Files;
-import io.hpy4j.testing.Headers;
-import java.io.IOException;
-import java.util.regex.Matcher;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import io.hpy4j.testing.Project;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 
+import io.hpy4j.testing.Headers;
 import io.hpy4j.testing.Processes.Outcome;
+import io.hpy4j.testing.Project;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Holds the README to what its examples do. */
 class ReadmeTest {
@@ -25,14 +25,24 @@ class ReadmeTest {
     assertThat(code.find()).isTrue();
     Path library = folder.resolve("hello.hpy0.so");
 
-    assertThat(Cli.run("build", Files.writeString(folder.resolve("hello.c"), code.group(1)), "-o", library)).isEqualTo(new Outcome(0, "", ""));
-    assertThat(readme).contains("greet '\"world\"'\n" + Cli.run("call", library, "greet", "\"world\"").out() + "$ ");
+    assertThat(
+            Cli.run(
+                "build",
+                Files.writeString(folder.resolve("hello.c"), code.group(1)),
+                "-o",
+                library))
+        .isEqualTo(new Outcome(0, "", ""));
+    assertThat(readme)
+        .contains(
+            "greet '\"world\"'\n" + Cli.run("call", library, "greet", "\"world\"").out() + "$ ");
   }
 
   @Test
   void itsDebugReportIsReal() {
-    Outcome outcome = Cli.run("call", "--debug", Headers.OURS.extension("gallery"), "use_after_close");
+    Outcome outcome =
+        Cli.run("call", "--debug", Headers.OURS.extension("gallery"), "use_after_close");
 
-    assertThat(readme).contains("use_after_close\n" + outcome.err().replace(Project.ROOT + "/", "") + "```");
+    assertThat(readme)
+        .contains("use_after_close\n" + outcome.err().replace(Project.ROOT + "/", "") + "```");
   }
 }

@@ -20,6 +20,7 @@ public final class Ledger {
 
   public final long address = CMemory.allocate((long) Entry.values().length * Long.BYTES);
 
+  @SuppressWarnings("EnumOrdinal") // The C array has the same order.
   public long get(Entry entry) {
     return CMemory.getLong(address + (long) entry.ordinal() * Long.BYTES);
   }
