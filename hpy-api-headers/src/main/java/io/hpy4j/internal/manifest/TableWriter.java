@@ -135,7 +135,7 @@ final class TableWriter {
     return """
 
         const HPyContext %1$s_table = {
-            .name = "HPy4J %1$s context",
+            .name = "HPy Universal ABI (HPy4J, %1$s table)",
             .abi_version = HPY_ABI_VERSION,
         %2$s%3$s};
         """
