@@ -31,12 +31,13 @@ bool grow_descriptors(RuntimeState *state) {
 }
 
 void detach(RuntimeState *state, Descriptor *descriptor) {
-    if (descriptor->flags & HAS_NODE)
-        release_snapshot(state, snapshot_of(descriptor->node));
-    else
-        retire_text(state, descriptor->text);
+    Descriptor was = *descriptor;
     descriptor->flags &= ~HAS_NODE;
     descriptor->text = NULL;
+    if (!(was.flags & HAS_NODE))
+        retire_text(state, was.text);
+    else if (--snapshot_of(was.node)->references == 0)
+        end_snapshot(state, snapshot_of(was.node));
 }
 
 NATIVE(void, Descriptors_detach)(STATIC_CALL, jlong address, jint index) {

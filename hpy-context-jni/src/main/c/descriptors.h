@@ -81,9 +81,9 @@ static inline void release(RuntimeState *state, HPy h) {
     Descriptor *descriptor = describe(state, h);
     if (descriptor == NULL || is_constant(h) || --descriptor->references != 0)
         return;
+    state->free_indices[state->free_count++] = (uint32_t)h._i;
     if (descriptor->text != NULL)
         detach(state, descriptor);
-    state->free_indices[state->free_count++] = (uint32_t)h._i;
 }
 
 #endif

@@ -2,7 +2,7 @@
 #include "snapshots.h"
 
 /* -1 for a handle that is not open. */
-static int kind_of(HPyContext *ctx, HPy h) {
+static inline int kind_of(HPyContext *ctx, HPy h) {
     if (holds_number(h))
         return holds_float(h) ? KIND(FLOAT) : KIND(INT);
     const Descriptor *descriptor = describe(state_of(ctx), h);
@@ -34,7 +34,7 @@ int fast_HPyNumber_Check(HPyContext *ctx, HPy h) {
 }
 
 /* 0 if unknown. */
-static uint32_t type_id_of(HPyContext *ctx, HPy h) {
+static inline uint32_t type_id_of(HPyContext *ctx, HPy h) {
     if (holds_number(h))
         return (uint32_t)kind_of(ctx, h);
     const Descriptor *descriptor = describe(state_of(ctx), h);
@@ -63,6 +63,14 @@ HPy fast_HPy_Type(HPyContext *ctx, HPy obj) {
     }
 }
 
+OUT_OF_LINE static int learn_subtype(HPyContext *ctx, HPy obj, HPy type, SubtypeAnswer *answer,
+                                     uint64_t ids) {
+    int is_subtype = plain_HPy_TypeCheck(ctx, obj, type);
+    if (state_of(ctx)->error == STATE(NO_ERROR))
+        *answer = (SubtypeAnswer){ids, is_subtype};
+    return is_subtype;
+}
+
 /* Java is asked once for each pair of types. A type with an id never changes its bases. */
 int fast_HPy_TypeCheck(HPyContext *ctx, HPy obj, HPy type) {
     RuntimeState *state = state_of(ctx);
@@ -72,12 +80,10 @@ int fast_HPy_TypeCheck(HPyContext *ctx, HPy obj, HPy type) {
     if (type_id == 0 || base_id == 0)
         return plain_HPy_TypeCheck(ctx, obj, type);
     SubtypeAnswer *answer = &state->subtype_answers[(type_id * 37 + base_id) % SUBTYPE_ANSWERS];
-    if (answer->type_id == type_id && answer->base_id == base_id)
+    uint64_t ids = (uint64_t)type_id << 32 | base_id;
+    if (answer->ids == ids)
         return answer->is_subtype;
-    int is_subtype = plain_HPy_TypeCheck(ctx, obj, type);
-    if (state->error == STATE(NO_ERROR))
-        *answer = (SubtypeAnswer){type_id, base_id, is_subtype};
-    return is_subtype;
+    return learn_subtype(ctx, obj, type, answer, ids);
 }
 
 /* -1 if unknown. A list's length holds only until user code may have run. */

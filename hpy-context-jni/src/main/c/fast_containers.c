@@ -6,8 +6,8 @@
 /* The longest list of None that HPyList_New journals. */
 enum { MAX_BLANK_ITEMS = 256 };
 
-static HPy journal_items(HPyContext *ctx, int operation, uint8_t kind, uint8_t flags,
-                         const HPy *items, size_t count) {
+static IN_LINE HPy journal_items(HPyContext *ctx, int operation, uint8_t kind, uint8_t flags,
+                                 const HPy *items, size_t count) {
     for (size_t i = 0; i < count; i++)
         share(state_of(ctx), items[i]);
     return journal_new(ctx,

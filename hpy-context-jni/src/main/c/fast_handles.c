@@ -15,11 +15,13 @@ void fast_HPy_Close(HPyContext *ctx, HPy h) {
 
 int fast_HPy_Is(HPyContext *ctx, HPy obj, HPy other) {
     RuntimeState *state = state_of(ctx);
+    if (has_one_handle(ctx, other) && is_open(state, obj))
+        return obj._i == other._i;
     if (!is_open(state, obj) || !is_open(state, other))
         return plain_HPy_Is(ctx, obj, other);
     if (obj._i == other._i)
         return 1;
-    if (has_one_handle(ctx, obj) || has_one_handle(ctx, other))
+    if (has_one_handle(ctx, obj))
         return 0;
     const Descriptor *left = describe(state, obj), *right = describe(state, other);
     if (left->kind != right->kind)

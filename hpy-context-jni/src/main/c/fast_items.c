@@ -17,8 +17,7 @@ static inline bool is_text(const Node *node) {
     return node->form == SNAPSHOT(ASCII) || node->form == SNAPSHOT(UTF8);
 }
 
-__attribute__((always_inline)) static inline HPy load_node(HPyContext *ctx, Node *node,
-                                                           int operation, uint8_t kind) {
+static IN_LINE HPy load_node(HPyContext *ctx, Node *node, int operation, uint8_t kind) {
     Snapshot *snapshot = snapshot_of(node);
     HPy h = journal_load(ctx, operation, kind, snapshot->record, node->place);
     if (!HPy_IsNull(h)) {
@@ -32,7 +31,7 @@ __attribute__((always_inline)) static inline HPy load_node(HPyContext *ctx, Node
     return h;
 }
 
-static HPy load_opaque(HPyContext *ctx, const OpaqueNode *opaque) {
+OUT_OF_LINE static HPy load_opaque(HPyContext *ctx, const OpaqueNode *opaque) {
     HPy h = load_summarized(ctx, opaque->summary, JOURNAL(LOAD_READ),
                             snapshot_of(&opaque->node)->record, opaque->node.place);
     if (!HPy_IsNull(h) && opaque->struct_address != NULL) {
@@ -43,7 +42,7 @@ static HPy load_opaque(HPyContext *ctx, const OpaqueNode *opaque) {
     return h;
 }
 
-static HPy load_child(HPyContext *ctx, Node *node) {
+OUT_OF_LINE static HPy load_child(HPyContext *ctx, Node *node) {
     return node->form == SNAPSHOT(OPAQUE) ? load_opaque(ctx, (OpaqueNode *)node)
                                           : load_node(ctx, node, JOURNAL(LOAD_READ), node->kind);
 }
@@ -63,7 +62,7 @@ static inline bool has_item(const ContainerNode *contents, HPy_ssize_t index) {
     return contents != NULL && (size_t)index - contents->first < contents->count;
 }
 
-static HPy read_and_get_item(HPyContext *ctx, HPy obj, HPy_ssize_t idx) {
+OUT_OF_LINE static HPy read_and_get_item(HPyContext *ctx, HPy obj, HPy_ssize_t idx) {
     RuntimeState *state = state_of(ctx);
     if (!is_sequence(describe(state, obj)))
         return plain_HPy_GetItem_i(ctx, obj, idx);
@@ -96,7 +95,7 @@ static inline ContainerNode *entries_of(RuntimeState *state, HPy h) {
 }
 
 /* The position of a key, or -1 if Java has to look. */
-static ptrdiff_t search(const ContainerNode *entries, const char *key, size_t size) {
+OUT_OF_LINE static ptrdiff_t search(const ContainerNode *entries, const char *key, size_t size) {
     for (size_t at = 0; entries->count <= MAX_SEARCHED_KEYS && at < entries->count; at++) {
         const Node *node = node_at(entries, at);
         if (is_text(node) && node->length == size &&

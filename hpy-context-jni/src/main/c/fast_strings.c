@@ -5,7 +5,6 @@
 
 /* Reads up to a word of text, and no byte beyond it. The first byte is the lowest. */
 static inline uint64_t word_of(const char *text, size_t size) {
-    static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "the order of bytes in a word");
     const unsigned char *bytes = (const unsigned char *)text;
     if (size >= sizeof(uint32_t)) {
         uint32_t first, last;
@@ -27,6 +26,17 @@ static inline HPy new_short_ascii(HPyContext *ctx, uint64_t low, uint64_t high, 
     return h;
 }
 
+/* Checks and converts the text in one pass, straight to where its entry will have it. */
+static HPy new_unicode(HPyContext *ctx, const char *utf8, size_t size) {
+    if (!reserve_entry(ctx, words_for(size * sizeof(Utf16Unit))))
+        return HPy_NULL;
+    ptrdiff_t count = to_utf16(utf8, (Utf16Unit *)next_operands(state_of(ctx)));
+    if (count < 0)
+        return plain_HPyUnicode_FromString(ctx, utf8);
+    size_t bytes = (size_t)count * sizeof(Utf16Unit);
+    return journal_new(ctx, (NewObject){JOURNAL(NEW_UTF16), KIND(STR), 0, bytes, NULL, bytes});
+}
+
 HPy fast_HPyUnicode_FromString(HPyContext *ctx, const char *utf8) {
     size_t size = utf8 == NULL ? SIZE_MAX : strlen(utf8);
     if (size <= 2 * sizeof(uint64_t)) {
@@ -35,13 +45,12 @@ HPy fast_HPyUnicode_FromString(HPyContext *ctx, const char *utf8) {
         if (((low | high) & NON_ASCII_BITS) == 0)
             return new_short_ascii(ctx, low, high, size);
     }
-    TextForm form = size <= MAX_JOURNALED_BYTES ? classify_text(utf8, size) : TEXT_IS_MALFORMED;
-    if (form == TEXT_IS_ASCII)
-        return journal_new(ctx, (NewObject){JOURNAL(NEW_ASCII), KIND(STR), DESCRIPTORS(HAS_LENGTH),
-                                            size, utf8, size});
-    if (form == TEXT_IS_UTF8)
-        return journal_new(ctx, (NewObject){JOURNAL(NEW_UTF8), KIND(STR), 0, size, utf8, size});
-    return plain_HPyUnicode_FromString(ctx, utf8);
+    if (size > MAX_JOURNALED_BYTES)
+        return plain_HPyUnicode_FromString(ctx, utf8);
+    if (!is_ascii(utf8, size))
+        return new_unicode(ctx, utf8, size);
+    return journal_new(
+        ctx, (NewObject){JOURNAL(NEW_ASCII), KIND(STR), DESCRIPTORS(HAS_LENGTH), size, utf8, size});
 }
 
 HPy fast_HPyBytes_FromStringAndSize(HPyContext *ctx, const char *bytes, HPy_ssize_t len) {

@@ -18,6 +18,10 @@ static inline bool reserve_entry(HPyContext *ctx, size_t operand_words) {
     return end <= JOURNAL(CAPACITY) || flush_journal(ctx);
 }
 
+static inline uint64_t *next_operands(RuntimeState *state) {
+    return &state->journal[state->journal_length / sizeof(uint64_t) + 1];
+}
+
 /* Starts a reserved entry, and gives the place for its operands. */
 static inline uint64_t *write_entry(RuntimeState *state, int operation, size_t count,
                                     uint32_t index, size_t operand_words) {
@@ -34,12 +38,12 @@ typedef struct {
     uint8_t kind;
     uint8_t flags;
     size_t count; /* of bytes or of words, as the operation has it; also the object's length */
-    const void *operands;
+    const void *operands; /* NULL if they are in place already */
     size_t operand_bytes;
 } NewObject;
 
 /* Opens a handle to an object that will exist by the time Java looks. */
-__attribute__((always_inline)) static inline HPy journal_new(HPyContext *ctx, NewObject object) {
+static IN_LINE HPy journal_new(HPyContext *ctx, NewObject object) {
     RuntimeState *state = state_of(ctx);
     size_t words = words_for(object.operand_bytes);
     if (!reserve_entry(ctx, words))
@@ -50,7 +54,7 @@ __attribute__((always_inline)) static inline HPy journal_new(HPyContext *ctx, Ne
         return HPy_NULL;
     }
     uint64_t *operands = write_entry(state, object.operation, object.count, index, words);
-    if (object.operand_bytes != 0)
+    if (object.operands != NULL)
         memcpy(operands, object.operands, object.operand_bytes);
     return (HPy){index};
 }
@@ -70,8 +74,8 @@ static inline void drop_closed_loads(RuntimeState *state) {
 }
 
 /* Opens a handle to the object at a place of some holder. */
-__attribute__((always_inline)) static inline HPy
-journal_load(HPyContext *ctx, int operation, uint8_t kind, uint32_t holder, uint32_t place) {
+static IN_LINE HPy journal_load(HPyContext *ctx, int operation, uint8_t kind, uint32_t holder,
+                                uint32_t place) {
     RuntimeState *state = state_of(ctx);
     drop_closed_loads(state);
     if (!reserve_entry(ctx, 1))

@@ -68,9 +68,7 @@ bool read_ahead(HPyContext *ctx, HPy container, HPy_ssize_t first) {
     return true;
 }
 
-void release_snapshot(RuntimeState *state, Snapshot *snapshot) {
-    if (--snapshot->references != 0)
-        return;
+void end_snapshot(RuntimeState *state, Snapshot *snapshot) {
     release(state, (HPy){snapshot->record});
     if (snapshot->has_lent_text)
         retire_text(state, (Text *)snapshot);

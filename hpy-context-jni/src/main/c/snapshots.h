@@ -81,6 +81,7 @@ static inline ContainerNode *contents_of(const RuntimeState *state, const Descri
  * no user code. False if it failed, with an error pending. */
 bool read_ahead(HPyContext *ctx, HPy container, HPy_ssize_t first);
 
-void release_snapshot(RuntimeState *state, Snapshot *snapshot);
+/* Frees or retires a snapshot that has no references left. */
+void end_snapshot(RuntimeState *state, Snapshot *snapshot);
 
 #endif

@@ -24,6 +24,10 @@
 #define NATIVE(type, name) JNIEXPORT type JNICALL Java_io_hpy4j_internal_jni_##name
 #define STATIC_CALL JNIEnv *env __attribute__((unused)), jclass owner __attribute__((unused))
 
+/* A rare path is kept out of line, so that the common one needs no stack frame. */
+#define OUT_OF_LINE __attribute__((noinline))
+#define IN_LINE inline __attribute__((always_inline))
+
 /* The C string of a str, bytes or type name. It belongs to a descriptor until that is closed. */
 typedef struct Text {
     struct Text *next_retired;
@@ -60,8 +64,7 @@ typedef struct {
 } Descriptor;
 
 typedef struct {
-    uint32_t type_id;
-    uint32_t base_id;
+    uint64_t ids; /* of the type, then of the base */
     bool is_subtype;
 } SubtypeAnswer;
 
@@ -153,6 +156,7 @@ JAVA_AGREES(SlabType, slot_size, MIRRORS(SLOT_SIZE_AT));
 JAVA_AGREES(SlabType, header_size, MIRRORS(HEADER_SIZE_AT));
 static_assert(sizeof(GlobalMirror) == MIRRORS(GLOBAL_SIZE), "GlobalMirror");
 static_assert(sizeof(SlabType) == MIRRORS(SLAB_TYPE_SIZE), "SlabType");
+static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "the order of bytes in a word");
 static_assert(sizeof(Descriptor) == DESCRIPTORS(SIZE), "Descriptor");
 
 #endif

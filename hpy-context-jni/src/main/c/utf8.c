@@ -1,47 +1,55 @@
 #include "utf8.h"
 
-#include <stdint.h>
 #include <string.h>
 
-static size_t ascii_prefix(const unsigned char *bytes, size_t size) {
+bool is_ascii(const char *text, size_t size) {
     size_t at = 0;
+    uint64_t bits = 0;
     for (uint64_t word; at + sizeof word <= size; at += sizeof word) {
-        memcpy(&word, bytes + at, sizeof word);
-        if (word & NON_ASCII_BITS)
-            break;
+        memcpy(&word, text + at, sizeof word);
+        bits |= word;
     }
-    while (at < size && bytes[at] < 0x80)
-        at++;
-    return at;
+    for (; at < size; at++)
+        bits |= (unsigned char)text[at];
+    return (bits & NON_ASCII_BITS) == 0;
 }
 
-/* The size of the sequence that starts with a byte above 0x7F, or 0 if it is malformed. */
-static size_t sequence_size(const unsigned char *bytes, size_t available) {
-    unsigned char lead = bytes[0];
-    size_t size = lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
-    if (lead < 0xC2 || lead > 0xF4 || size > available)
-        return 0;
-    unsigned char lowest = lead == 0xE0 ? 0xA0 : lead == 0xF0 ? 0x90 : 0x80;
-    unsigned char highest = lead == 0xED ? 0x9F : lead == 0xF4 ? 0x8F : 0xBF;
-    if (bytes[1] < lowest || bytes[1] > highest)
-        return 0;
-    for (size_t at = 2; at < size; at++) {
-        if ((bytes[at] & 0xC0) != 0x80)
-            return 0;
-    }
-    return size;
+/* The six bits of a continuation byte. Any other byte, the final NUL included, gives more. */
+static inline uint32_t continuation(unsigned char byte) {
+    return byte ^ 0x80u;
 }
 
-TextForm classify_text(const char *text, size_t size) {
-    const unsigned char *bytes = (const unsigned char *)text;
-    size_t at = ascii_prefix(bytes, size);
-    if (at == size)
-        return TEXT_IS_ASCII;
-    while (at < size) {
-        size_t step = bytes[at] < 0x80 ? 1 : sequence_size(bytes + at, size - at);
-        if (step == 0)
-            return TEXT_IS_MALFORMED;
-        at += step;
+ptrdiff_t to_utf16(const char *text, Utf16Unit *units) {
+    const unsigned char *in = (const unsigned char *)text;
+    Utf16Unit *out = units;
+    for (uint32_t lead; (lead = *in++) != 0;) {
+        if (lead < 0x80) {
+            *out++ = (uint16_t)lead;
+            continue;
+        }
+        uint32_t second = continuation(*in++);
+        if (lead < 0xC2 || second > 0x3F)
+            return -1;
+        if (lead < 0xE0) {
+            *out++ = (uint16_t)((lead & 0x1F) << 6 | second);
+            continue;
+        }
+        uint32_t third = continuation(*in++);
+        if (third > 0x3F)
+            return -1;
+        uint32_t point = (lead & 0x0F) << 12 | second << 6 | third;
+        if (lead < 0xF0) {
+            if (point < 0x800 || (point & 0xF800) == 0xD800)
+                return -1;
+            *out++ = (uint16_t)point;
+            continue;
+        }
+        uint32_t fourth = continuation(*in++);
+        uint32_t beyond = (point << 6 | fourth) - 0x10000;
+        if (fourth > 0x3F || beyond > 0xFFFFF)
+            return -1;
+        *out++ = (uint16_t)(0xD800 | beyond >> 10);
+        *out++ = (uint16_t)(0xDC00 | (beyond & 0x3FF));
     }
-    return TEXT_IS_UTF8;
+    return out - units;
 }

@@ -2,13 +2,19 @@
 #ifndef HPY4J_UTF8_H
 #define HPY4J_UTF8_H
 
+#include <stdbool.h>
 #include <stddef.h>
+#include <stdint.h>
 
 #define NON_ASCII_BITS 0x8080808080808080u
 
-typedef enum { TEXT_IS_ASCII, TEXT_IS_UTF8, TEXT_IS_MALFORMED } TextForm;
+/* It is written into the journal's words. */
+typedef uint16_t __attribute__((may_alias)) Utf16Unit;
 
-/* Overlong forms, surrogates and code points above U+10FFFF are malformed. */
-TextForm classify_text(const char *text, size_t size);
+bool is_ascii(const char *text, size_t size);
+
+/* Writes at most a unit for each byte of a C string. Gives how many, or -1 if it is malformed, as
+ * overlong forms, surrogates and code points above U+10FFFF are. */
+ptrdiff_t to_utf16(const char *text, Utf16Unit *units);
 
 #endif

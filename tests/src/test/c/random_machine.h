@@ -128,7 +128,7 @@ static double some_double(Machine *machine) {
     return value;
 }
 
-/* Valid until the next call. The later pieces are not UTF-8. */
+/* Valid until the next call. Many of the pieces are not UTF-8. */
 static const char *some_text(Machine *machine) {
     static const char *const pieces[] = {"a",
                                          "b",
@@ -142,7 +142,12 @@ static const char *some_text(Machine *machine) {
                                          "\xe0\x9f\xbf",
                                          "\xed\xa0\x80",
                                          "\xf0\x8f\xbf\xbf",
-                                         "\xf4\x90\x80\x80"};
+                                         "\xf4\x90\x80\x80",
+                                         "\xf8\x90\x80\x80",
+                                         "\xe2\x82",
+                                         "\xf0\x9f\x98",
+                                         "\xdf\xbf\xc2\x80",
+                                         "\xe0\xa0\x80\x7f"};
     static const size_t lengths[] = {2, 3, 7, 8, 15, 16, 30000, 32767, 32768, MAX_TEXT};
     size_t length = one_in(machine, 5) ? ONE_OF(machine, lengths) : 0;
     memset(machine->text, 'x', length);

@@ -7,7 +7,8 @@ import static io.hpy4j.internal.jni.RuntimeState.FREE_COUNT_AT;
 import static io.hpy4j.internal.jni.RuntimeState.FREE_INDICES_AT;
 
 import java.lang.annotation.Native;
-import java.nio.ByteBuffer;
+import java.nio.IntBuffer;
+import java.nio.LongBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,27 +40,25 @@ public final class Descriptors {
   @Native static final int TEXT_BYTES_AT = 16;
 
   private final RuntimeState state;
-  private final ByteBuffer shared;
-  private ByteBuffer descriptors;
-  private ByteBuffer freeIndices;
+  private LongBuffer words;
+  private IntBuffer freeIndices;
   private int capacity;
 
   public Descriptors(RuntimeState state) {
     this.state = state;
-    shared = state.memory();
     remap();
   }
 
   private void remap() {
-    int current = shared.getInt(CAPACITY_AT);
-    descriptors = CMemory.view(shared.getLong(DESCRIPTORS_AT), current * SIZE);
-    freeIndices = CMemory.view(shared.getLong(FREE_INDICES_AT), current * Integer.BYTES);
+    int current = state.getInt(CAPACITY_AT);
+    words = CMemory.view(state.getLong(DESCRIPTORS_AT), current * SIZE).asLongBuffer();
+    freeIndices = CMemory.view(state.getLong(FREE_INDICES_AT), current * Integer.BYTES).asIntBuffer();
     capacity = current;
   }
 
   /** How many indices exist. Call it first after C has run, since growing moves the table. */
   public int refreshCapacity() {
-    if (capacity != shared.getInt(CAPACITY_AT)) {
+    if (capacity != state.getInt(CAPACITY_AT)) {
       remap();
     }
     return capacity;
@@ -67,16 +66,16 @@ public final class Descriptors {
 
   /** Takes a free index, growing the table if need be. The caller must {@link #describe} it. */
   public int acquire() {
-    int count = shared.getInt(FREE_COUNT_AT);
+    int count = state.getInt(FREE_COUNT_AT);
     if (count == 0) {
       if (!grow(state.address())) {
         throw new OutOfMemoryError("cannot open more than " + capacity + " handles");
       }
       remap();
-      count = shared.getInt(FREE_COUNT_AT);
+      count = state.getInt(FREE_COUNT_AT);
     }
     setFreeCount(--count);
-    return freeIndices.getInt(count * Integer.BYTES);
+    return freeIndices.get(count);
   }
 
   /**
@@ -85,36 +84,42 @@ public final class Descriptors {
    * @param ownTypeId for a type, its own id
    */
   public void describe(int index, Kind kind, int typeId, int ownTypeId, int flags, long value) {
-    int at = index * SIZE;
-    descriptors.putInt(at + REFERENCES_AT, 1);
-    descriptors.put(at + KIND_AT, (byte) kind.code());
-    descriptors.put(at + FLAGS_AT, (byte) flags);
-    descriptors.putInt(at + TYPE_ID_AT, typeId);
-    descriptors.putInt(at + OWN_TYPE_ID_AT, ownTypeId);
-    descriptors.putLong(at + VALUE_AT, value);
+    words.put(
+        word(index, REFERENCES_AT),
+        1 | inWord(kind.code(), KIND_AT) | inWord(flags, FLAGS_AT));
+    words.put(word(index, TYPE_ID_AT), typeId | inWord(ownTypeId, OWN_TYPE_ID_AT));
+    words.put(word(index, VALUE_AT), value);
+  }
+
+  private static int word(int index, int offset) {
+    return index * (SIZE / Long.BYTES) + offset / Long.BYTES;
+  }
+
+  /** Moves a value to its offset's place in a word. {@code state.h} checks the order of bytes. */
+  private static long inWord(int value, int offset) {
+    return (long) value << (offset % Long.BYTES * Byte.SIZE);
   }
 
   /** Drops one reference to an open index, and stores {@code closed} at each that this frees. */
   public void release(int index, @Nullable Object[] objects, Object closed) {
-    int at = index * SIZE;
-    int references = descriptors.getInt(at + REFERENCES_AT) - 1;
-    descriptors.putInt(at + REFERENCES_AT, references);
-    if (references != 0) {
+    long first = words.get(word(index, REFERENCES_AT)) - 1;
+    words.put(word(index, REFERENCES_AT), first);
+    if ((int) first != 0) {
       return;
     }
-    if (descriptors.getLong(at + TEXT_AT) != 0) {
+    if (words.get(word(index, TEXT_AT)) != 0) {
       detach(state.address(), index);
       clearFreed(objects, closed);
     }
-    int count = shared.getInt(FREE_COUNT_AT);
-    freeIndices.putInt(count * Integer.BYTES, index);
+    int count = state.getInt(FREE_COUNT_AT);
+    freeIndices.put(count, index);
     setFreeCount(count + 1);
     objects[index] = closed;
   }
 
   private void setFreeCount(int count) {
-    shared.putInt(FREE_COUNT_AT, count);
-    shared.putInt(CLEARED_COUNT_AT, count);
+    state.putInt(FREE_COUNT_AT, count);
+    state.putInt(CLEARED_COUNT_AT, count);
   }
 
   /**
@@ -122,19 +127,19 @@ public final class Descriptors {
    * journal entries, and an index that C has used again costs nothing.
    */
   public void clearFreed(@Nullable Object[] objects, Object closed) {
-    int count = shared.getInt(FREE_COUNT_AT);
-    int place = shared.getInt(CLEARED_COUNT_AT);
+    int count = state.getInt(FREE_COUNT_AT);
+    int place = state.getInt(CLEARED_COUNT_AT);
     if (place < count) {
       do {
-        objects[freeIndices.getInt(place * Integer.BYTES)] = closed;
+        objects[freeIndices.get(place)] = closed;
       } while (++place < count);
-      shared.putInt(CLEARED_COUNT_AT, count);
+      state.putInt(CLEARED_COUNT_AT, count);
     }
   }
 
   /** The C string attached to an index, or 0. */
   public @Address long text(int index) {
-    long text = descriptors.getLong(index * SIZE + TEXT_AT);
+    long text = words.get(word(index, TEXT_AT));
     return text == 0 ? 0 : text + TEXT_BYTES_AT;
   }
 

@@ -1,5 +1,7 @@
 package io.hpy4j.internal.jni;
 
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import static io.hpy4j.internal.jni.RuntimeState.JOURNAL_AT;
 import static io.hpy4j.internal.jni.RuntimeState.JOURNAL_KEPT_AT;
 import static io.hpy4j.internal.jni.RuntimeState.JOURNAL_LENGTH_AT;
@@ -7,7 +9,6 @@ import static io.hpy4j.internal.jni.RuntimeState.JOURNAL_LENGTH_AT;
 import java.lang.annotation.Native;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
-import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -25,7 +26,7 @@ public final class Journal {
 
   // The first three count bytes, and the others words.
   @Native static final int NEW_ASCII = 1;
-  @Native static final int NEW_UTF8 = 2;
+  @Native static final int NEW_UTF16 = 2;
   @Native static final int NEW_BYTES = 3;
   @Native static final int NEW_INT = 4;
   @Native static final int NEW_FLOAT = 5;
@@ -44,6 +45,9 @@ public final class Journal {
   @Native static final int LOAD_GLOBAL = 16;
   @Native static final int LOAD_READ = 17;
   @Native static final int LOAD_KEYS = 18;
+
+  /** A wide read of a few words that C has just written would stall. */
+  private static final int SMALLEST_BULK_COPY = 128;
 
   private static final VarHandle WORDS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
@@ -90,28 +94,31 @@ public final class Journal {
     void lose(int index);
   }
 
-  private final ByteBuffer shared;
+  private final RuntimeState state;
 
   /** Strings are made from an array, and one bulk copy is cheaper than a copy for each. */
   private final byte[] entries = new byte[CAPACITY];
 
+  private final CharBuffer entryUnits =
+      ByteBuffer.wrap(entries).order(ByteOrder.nativeOrder()).asCharBuffer();
+  private char[] units = {};
   private final ShortStrings shortStrings = new ShortStrings();
 
   public Journal(RuntimeState state) {
-    shared = state.memory();
+    this.state = state;
   }
 
   /** In bytes. */
   public int size() {
-    return shared.getInt(JOURNAL_LENGTH_AT);
+    return state.getInt(JOURNAL_LENGTH_AT);
   }
 
   /** Empties the journal into the target. A lack of memory is thrown once every entry was tried. */
   public void replay(Target target) {
-    int end = shared.getInt(JOURNAL_LENGTH_AT);
-    shared.get(JOURNAL_AT, entries, 0, end);
-    shared.putInt(JOURNAL_LENGTH_AT, 0);
-    shared.putInt(JOURNAL_KEPT_AT, 0);
+    int end = state.getInt(JOURNAL_LENGTH_AT);
+    copyEntries(end);
+    state.putInt(JOURNAL_LENGTH_AT, 0);
+    state.putInt(JOURNAL_KEPT_AT, 0);
     OutOfMemoryError failure = null;
     for (int at = 0; at < end; ) {
       long head = word(at);
@@ -132,11 +139,21 @@ public final class Journal {
     }
   }
 
+  private void copyEntries(int size) {
+    if (size >= SMALLEST_BULK_COPY) {
+      state.memory().get(JOURNAL_AT, entries, 0, size);
+      return;
+    }
+    for (int at = 0; at < size; at += Long.BYTES) {
+      WORDS.set(entries, at, state.getLong(JOURNAL_AT + at));
+    }
+  }
+
   private void carryOut(Target target, int operation, int index, int at, int count) {
     switch (operation) {
       case NEW_ASCII ->
           target.newStr(index, new String(entries, at, count, StandardCharsets.ISO_8859_1));
-      case NEW_UTF8 -> target.newStr(index, new String(entries, at, count, StandardCharsets.UTF_8));
+      case NEW_UTF16 -> target.newStr(index, utf16(at, count));
       case NEW_BYTES -> target.newBytes(index, Arrays.copyOfRange(entries, at, at + count));
       case NEW_INT -> target.newInt(index, word(at));
       case NEW_FLOAT -> target.newFloat(index, Double.longBitsToDouble(word(at)));
@@ -164,6 +181,15 @@ public final class Journal {
       items[i] = target.objectOf(word(at + i * Long.BYTES));
     }
     return items;
+  }
+
+  private String utf16(int at, int size) {
+    int length = size / Character.BYTES;
+    if (length > units.length) {
+      units = new char[2 * length];
+    }
+    entryUnits.get(at / Character.BYTES, units, 0, length);
+    return new String(units, 0, length);
   }
 
   private int holder(int at) {

@@ -16,19 +16,19 @@ public enum Kind {
   DICT(Codes.DICT),
   TYPE(Codes.TYPE);
 
-  /** Apart from the enum so that javac exports them to C. */
-  static final class Codes {
-    @Native static final int OTHER = 0;
-    @Native static final int NONE = 1;
-    @Native static final int BOOL = 2;
-    @Native static final int INT = 3;
-    @Native static final int FLOAT = 4;
-    @Native static final int STR = 5;
-    @Native static final int BYTES = 6;
-    @Native static final int LIST = 7;
-    @Native static final int TUPLE = 8;
-    @Native static final int DICT = 9;
-    @Native static final int TYPE = 10;
+  /** Apart from the enum so that they are constants, which javac exports to C. */
+  public static final class Codes {
+    @Native public static final int OTHER = 0;
+    @Native public static final int NONE = 1;
+    @Native public static final int BOOL = 2;
+    @Native public static final int INT = 3;
+    @Native public static final int FLOAT = 4;
+    @Native public static final int STR = 5;
+    @Native public static final int BYTES = 6;
+    @Native public static final int LIST = 7;
+    @Native public static final int TUPLE = 8;
+    @Native public static final int DICT = 9;
+    @Native public static final int TYPE = 10;
 
     private Codes() {}
   }

@@ -1,5 +1,7 @@
 package io.hpy4j.internal.jni;
 
+import java.nio.IntBuffer;
+import java.nio.LongBuffer;
 import java.lang.annotation.Native;
 import java.nio.ByteBuffer;
 
@@ -47,6 +49,10 @@ public final class RuntimeState {
   private final @Address long address;
   private final ByteBuffer memory;
 
+  // Typed views compile to much less than a ByteBuffer's accessors, and so get inlined.
+  private final IntBuffer ints;
+  private final LongBuffer longs;
+
   /** If bytes are text, {@code HPyUnicode_Check} accepts them. */
   public RuntimeState(boolean bytesAreText) {
     address = create(bytesAreText);
@@ -54,6 +60,8 @@ public final class RuntimeState {
       throw new OutOfMemoryError("cannot allocate a runtime's native state");
     }
     memory = CMemory.view(address, JOURNAL_AT + Journal.CAPACITY);
+    ints = memory.asIntBuffer();
+    longs = memory.asLongBuffer();
   }
 
   @Address
@@ -65,27 +73,43 @@ public final class RuntimeState {
     return memory;
   }
 
+  int getInt(int at) {
+    return ints.get(at >> 2);
+  }
+
+  void putInt(int at, int value) {
+    ints.put(at >> 2, value);
+  }
+
+  long getLong(int at) {
+    return longs.get(at >> 3);
+  }
+
+  void putLong(int at, long value) {
+    longs.put(at >> 3, value);
+  }
+
   /** {@link #NO_ERROR}, or who knows the pending error. */
   public int error() {
-    return memory.getInt(ERROR_AT);
+    return getInt(ERROR_AT);
   }
 
   public void setError(int error) {
-    memory.putInt(ERROR_AT, error);
+    putInt(ERROR_AT, error);
   }
 
   /** Tells C that user code may have run, so that it forgets what it knew of mutable containers. */
   public void advanceEpoch() {
-    memory.putInt(EPOCH_AT, memory.getInt(EPOCH_AT) + 1);
+    putInt(EPOCH_AT, getInt(EPOCH_AT) + 1);
   }
 
   /** Lets C ask for snapshots. */
   public void allowReadingAhead() {
-    memory.putInt(READS_AHEAD_AT, 1);
+    putInt(READS_AHEAD_AT, 1);
   }
 
   public void stageArgument(int position, @Handle long handle) {
-    memory.putLong(ARGUMENTS_AT + position * Long.BYTES, handle);
+    putLong(ARGUMENTS_AT + position * Long.BYTES, handle);
   }
 
   /**
@@ -97,7 +121,7 @@ public final class RuntimeState {
 
   /** Frees the text of closed handles. No call into an extension may be in progress. */
   public void freeRetiredText() {
-    if (memory.getLong(RETIRED_BYTES_AT) != 0) {
+    if (getLong(RETIRED_BYTES_AT) != 0) {
       freeRetiredText(address);
     }
   }

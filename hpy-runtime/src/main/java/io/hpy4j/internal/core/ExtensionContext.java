@@ -1,5 +1,6 @@
 package io.hpy4j.internal.core;
 
+import io.hpy4j.internal.jni.Handles;
 import static java.util.Objects.requireNonNull;
 
 import io.hpy4j.internal.core.NativeFunction.Word;
@@ -96,6 +97,29 @@ public final class ExtensionContext {
   }
 
   private @Nullable Object invokeWithArray(
+      NativeFunction function,
+      @Handle long self,
+      @Nullable Object[] arguments,
+      int count,
+      @Handle long keywords) {
+    if (arguments.length > 2) {
+      return invokeWithLongArray(function, self, arguments, count, keywords);
+    }
+    long first = Handles.NULL;
+    long second = Handles.NULL;
+    try {
+      first = arguments.length > 0 ? handles.open(arguments[0]) : Handles.NULL;
+      second = arguments.length > 1 ? handles.open(arguments[1]) : Handles.NULL;
+      state.stageArgument(0, first);
+      state.stageArgument(1, second);
+      return invoke(function, self, state.stagedArguments(), count, keywords);
+    } finally {
+      handles.close(first);
+      handles.close(second);
+    }
+  }
+
+  private @Nullable Object invokeWithLongArray(
       NativeFunction function,
       @Handle long self,
       @Nullable Object[] arguments,

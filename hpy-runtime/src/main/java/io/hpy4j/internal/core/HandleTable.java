@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class HandleTable {
   private static final int FIRST_ORDINARY_INDEX = Constant.values().length + 1;
+  private static final int LARGEST_RENEWED_TABLE = 4096;
   private static final Object CLOSED = new Object();
 
   /** An object that the journal could not make. */
@@ -35,6 +36,7 @@ public final class HandleTable {
   private @Nullable Object[] objects = {};
   private @Nullable Object standingModule = Host.ABSENT;
   private int standingIndex;
+  private int workUntilRenewal;
 
   HandleTable(Host host, RuntimeState state, Globals globals) {
     this.host = host;
@@ -45,27 +47,39 @@ public final class HandleTable {
     matchCapacity();
     for (Constant constant : Constant.values()) {
       Object object = host.constant(constant);
-      fill((int) constant.handle(), object, host.kindOf(object));
+      fill((int) constant.handle(), object, host.typeIdOf(object));
     }
   }
 
   /** Carries out what C has left for Java. Runs no user code. */
   void catchUp() {
     matchCapacity();
+    if (journal.size() == 0) {
+      descriptors.clearFreed(objects, CLOSED);
+    } else {
+      replay();
+    }
+  }
+
+  private void replay() {
+    keepYoung(journal.size() / Long.BYTES);
     try {
-      if (journal.size() != 0) {
-        renewIfWorthIt();
-        journal.replay(replayer);
-      }
+      journal.replay(replayer);
     } finally {
       descriptors.clearFreed(objects, CLOSED);
     }
   }
 
   /** A store into an old array costs the collector's barrier a fence, and one into a new none. */
-  private void renewIfWorthIt() {
-    if (journal.size() > 4L * objects.length) {
-      objects = objects.clone();
+  private void keepYoung(int work) {
+    workUntilRenewal -= work;
+    if (workUntilRenewal < 0 && objects.length <= LARGEST_RENEWED_TABLE) {
+      workUntilRenewal = objects.length;
+      try {
+        objects = objects.clone();
+      } catch (OutOfMemoryError onlySlower) {
+        // The old array still serves.
+      }
     }
   }
 
@@ -83,40 +97,34 @@ public final class HandleTable {
     if (object == Host.ABSENT) {
       return Handles.NULL;
     }
-    Kind kind = host.kindOf(object);
-    long handle = valueHandle(object, kind);
-    if (handle == Handles.NULL) {
-      int index = acquire();
-      fill(index, object, kind);
-      handle = index;
-    }
-    return handle;
+    int typeId = host.typeIdOf(object);
+    long handle = valueHandle(object, typeId);
+    return handle != Handles.NULL ? handle : openEntry(object, typeId);
+  }
+
+  private int openEntry(@Nullable Object object, int typeId) {
+    keepYoung(1);
+    int index = acquire();
+    fill(index, object, typeId);
+    return index;
   }
 
   /** The one handle of a value that needs no entry, or else {@code HPy_NULL}. C counts on this. */
   @Handle
-  long valueHandle(@Nullable Object object, Kind kind) {
-    if (kind == Kind.NONE || object == null) {
+  long valueHandle(@Nullable Object object, int typeId) {
+    if (object == null || typeId == Kind.Codes.NONE) {
       return Constant.None.handle();
-    }
-    if (kind == Kind.BOOL) {
-      return (host.isSame(object, trueValue) ? Constant.True : Constant.False).handle();
-    }
-    if (kind == Kind.INT
-        && isExact(object, kind)
-        && host.intValue(object) instanceof Long value
-        && Handles.fits(value)) {
-      return Handles.ofInt(value);
-    }
-    if (kind == Kind.FLOAT && isExact(object, kind)) {
+    } else if (typeId == Kind.Codes.INT) {
+      return host.intValue(object) instanceof Long value && Handles.fits(value)
+          ? Handles.ofInt(value)
+          : Handles.NULL;
+    } else if (typeId == Kind.Codes.FLOAT) {
       double value = host.floatValue(object);
       return Double.isNaN(value) ? Handles.NULL : Handles.ofFloat(value);
+    } else if (typeId == Kind.Codes.BOOL) {
+      return (host.isSame(object, trueValue) ? Constant.True : Constant.False).handle();
     }
     return Handles.NULL;
-  }
-
-  private boolean isExact(Object object, Kind kind) {
-    return host.typeIdOf(object) == kind.code();
   }
 
   private int acquire() {
@@ -125,8 +133,8 @@ public final class HandleTable {
     return index;
   }
 
-  private void fill(int index, @Nullable Object object, Kind kind) {
-    int typeId = host.typeIdOf(object);
+  private void fill(int index, @Nullable Object object, int typeId) {
+    Kind kind = host.kindOf(object);
     int ownTypeId = kind == Kind.TYPE && object != null ? host.typeId(object) : 0;
     int flags = 0;
     long value = 0;
@@ -155,10 +163,11 @@ public final class HandleTable {
       return Handles.NULL;
     }
     Kind kind = host.kindOf(object);
-    long handle = valueHandle(object, kind);
+    int typeId = host.typeIdOf(object);
+    long handle = valueHandle(object, typeId);
     return handle != Handles.NULL || object == null
         ? handle
-        : Summaries.of(kind, host.typeIdOf(object), kind == Kind.TYPE ? host.typeId(object) : 0);
+        : Summaries.of(kind, typeId, kind == Kind.TYPE ? host.typeId(object) : 0);
   }
 
   /**

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One walk over a container and what it holds, depth first, that writes a {@link Snapshot}. */
 final class ReadAhead {
-  private static final int MAX_DEPTH = 32;
+  private static final int MAX_DEPTH = 128;
   private static final int MAX_TEXT_LENGTH = 1024;
   private static final int MAX_DICT_LENGTH = 1 << 16;
 
@@ -60,6 +60,8 @@ final class ReadAhead {
       }
     } catch (IndexOutOfBoundsException | ConcurrentModificationException changedByAnotherThread) {
       return Snapshot.DECLINED;
+    } catch (StackOverflowError plainCallsNeedLess) {
+      return Snapshot.DECLINED;
     }
     long record = handles.openRecord(objects);
     try {
@@ -96,20 +98,22 @@ final class ReadAhead {
   }
 
   private long itemFor(@Nullable Object object, int depth) {
-    Kind kind = host.kindOf(object);
-    long handle = handles.valueHandle(object, kind);
+    int typeId = host.typeIdOf(object);
+    long handle = handles.valueHandle(object, typeId);
     return handle != Handles.NULL || object == null
         ? handle
-        : Snapshot.itemFor(nodeFor(object, kind, depth));
+        : Snapshot.itemFor(nodeFor(object, typeId, depth));
   }
 
-  private int nodeFor(Object object, Kind kind, int depth) {
-    int node = Snapshot.NO_NODE;
-    if (kind == Kind.STR && host.typeIdOf(object) == Kind.STR.code()) {
-      node = addText(object, host.strValue(object));
-    } else if (kind == Kind.DICT || kind == Kind.LIST || kind == Kind.TUPLE) {
-      node = addNested(object, kind, depth + 1);
-    }
+  private int nodeFor(Object object, int typeId, int depth) {
+    int node =
+        switch (typeId) {
+          case Kind.Codes.STR -> addText(object, host.strValue(object));
+          case Kind.Codes.DICT -> addNested(object, Kind.DICT, depth + 1);
+          case Kind.Codes.LIST -> addNested(object, Kind.LIST, depth + 1);
+          case Kind.Codes.TUPLE -> addNested(object, Kind.TUPLE, depth + 1);
+          default -> Snapshot.NO_NODE;
+        };
     return node != Snapshot.NO_NODE ? node : addOpaque(object);
   }
 
