@@ -4,6 +4,7 @@ import static io.hpy4j.internal.jython.Values.py;
 
 import io.hpy4j.internal.host.BinaryOperator;
 import io.hpy4j.internal.host.Comparison;
+import io.hpy4j.internal.host.DirectAccess;
 import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.host.InstanceData;
 import io.hpy4j.internal.host.MethodDefinition;
@@ -59,6 +60,11 @@ public final class JythonHost implements Host {
   @Override
   public boolean bytesAreText() {
     return true;
+  }
+
+  @Override
+  public DirectAccess directAccess() {
+    return new JythonAccess();
   }
 
   @Override

@@ -1,0 +1,63 @@
+package io.hpy4j.internal.jython;
+
+import static java.util.Objects.requireNonNull;
+
+import io.hpy4j.internal.host.DirectAccess;
+import io.hpy4j.internal.jni.Address;
+import java.util.ConcurrentModificationException;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.python.core.PyDictionary;
+import org.python.core.PyList;
+import org.python.core.PyObject;
+import org.python.core.PySequenceList;
+import org.python.core.PyTuple;
+import org.python.core.PyType;
+import org.python.core.PyUnicode;
+
+/** Reads Jython's own lists, tuples and dicts, and makes instances of plain extension types. */
+final class JythonAccess implements DirectAccess {
+  @Override
+  public int lengthOf(Object container) {
+    Class<?> type = container.getClass();
+    return type == PyDictionary.class || type == PyList.class || type == PyTuple.class
+        ? ((PyObject) container).__len__()
+        : -1;
+  }
+
+  @Override
+  public Object itemAt(Object sequence, int index) {
+    PyObject item = ((PySequenceList) sequence).pyget(index);
+    if (item == null) {
+      throw new ConcurrentModificationException();
+    }
+    return item;
+  }
+
+  @Override
+  public @Nullable Object @Nullable [] entriesOf(Object dict) {
+    Map<PyObject, PyObject> map = ((PyDictionary) dict).getMap();
+    @Nullable Object[] entries = new Object[2 * map.size()];
+    int at = 0;
+    for (Map.Entry<PyObject, PyObject> entry : map.entrySet()) {
+      if (entry.getKey().getClass() != PyUnicode.class) {
+        return null;
+      }
+      entries[at++] = entry.getKey();
+      entries[at++] = entry.getValue();
+    }
+    return entries;
+  }
+
+  @Override
+  public boolean canAdopt(Object type) {
+    return Values.isSame(((PyType) type).getStatic(), PyObject.TYPE);
+  }
+
+  @Override
+  public Object adopt(Object type, @Address long struct) {
+    ExtensionInstance instance = new ExtensionInstance((PyType) type);
+    instance.data = requireNonNull(TypeRecord.of((PyType) type).data()).adopt(instance, struct);
+    return instance;
+  }
+}
