@@ -52,7 +52,8 @@ public final class Descriptors {
   private void remap() {
     int current = state.getInt(CAPACITY_AT);
     words = CMemory.view(state.getLong(DESCRIPTORS_AT), current * SIZE).asLongBuffer();
-    freeIndices = CMemory.view(state.getLong(FREE_INDICES_AT), current * Integer.BYTES).asIntBuffer();
+    freeIndices =
+        CMemory.view(state.getLong(FREE_INDICES_AT), current * Integer.BYTES).asIntBuffer();
     capacity = current;
   }
 
@@ -85,8 +86,7 @@ public final class Descriptors {
    */
   public void describe(int index, Kind kind, int typeId, int ownTypeId, int flags, long value) {
     words.put(
-        word(index, REFERENCES_AT),
-        1 | inWord(kind.code(), KIND_AT) | inWord(flags, FLAGS_AT));
+        word(index, REFERENCES_AT), 1 | inWord(kind.code(), KIND_AT) | inWord(flags, FLAGS_AT));
     words.put(word(index, TYPE_ID_AT), typeId | inWord(ownTypeId, OWN_TYPE_ID_AT));
     words.put(word(index, VALUE_AT), value);
   }

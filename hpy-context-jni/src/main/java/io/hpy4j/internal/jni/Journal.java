@@ -1,7 +1,5 @@
 package io.hpy4j.internal.jni;
 
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
 import static io.hpy4j.internal.jni.RuntimeState.JOURNAL_AT;
 import static io.hpy4j.internal.jni.RuntimeState.JOURNAL_KEPT_AT;
 import static io.hpy4j.internal.jni.RuntimeState.JOURNAL_LENGTH_AT;
@@ -9,7 +7,9 @@ import static io.hpy4j.internal.jni.RuntimeState.JOURNAL_LENGTH_AT;
 import java.lang.annotation.Native;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.CharBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

@@ -1,9 +1,9 @@
 package io.hpy4j.internal.jni;
 
-import java.nio.IntBuffer;
-import java.nio.LongBuffer;
 import java.lang.annotation.Native;
 import java.nio.ByteBuffer;
+import java.nio.IntBuffer;
+import java.nio.LongBuffer;
 
 /**
  * The memory that one runtime shares with C: {@code RuntimeState} in {@code state.h}, which checks

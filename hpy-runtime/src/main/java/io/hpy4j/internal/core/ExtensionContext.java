@@ -1,6 +1,5 @@
 package io.hpy4j.internal.core;
 
-import io.hpy4j.internal.jni.Handles;
 import static java.util.Objects.requireNonNull;
 
 import io.hpy4j.internal.core.NativeFunction.Word;
@@ -9,6 +8,7 @@ import io.hpy4j.internal.jni.Address;
 import io.hpy4j.internal.jni.ApiFunction;
 import io.hpy4j.internal.jni.CMemory;
 import io.hpy4j.internal.jni.Handle;
+import io.hpy4j.internal.jni.Handles;
 import io.hpy4j.internal.jni.RuntimeState;
 import io.hpy4j.internal.jni.Snapshot;
 import io.hpy4j.internal.jni.UpcallBoundary;
@@ -68,7 +68,7 @@ public final class ExtensionContext {
     long c = 0;
     try {
       outerError = error.take();
-      standing = handles.standingHandle(self, engine.hasOneCall());
+      standing = access == null ? 0 : handles.standingHandle(self, engine.hasOneCall());
       a = standing != 0 ? standing : lend(self);
       b = lend(second);
       c = lend(last);

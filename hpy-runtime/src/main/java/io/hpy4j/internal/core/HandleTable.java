@@ -34,7 +34,7 @@ public final class HandleTable {
   private final Journal.Target replayer;
   private final @Nullable Object trueValue;
   private @Nullable Object[] objects = {};
-  private @Nullable Object standingModule = Host.ABSENT;
+  private @Nullable Object standingObject = Host.ABSENT;
   private int standingIndex;
   private int workUntilRenewal;
 
@@ -172,25 +172,29 @@ public final class HandleTable {
 
   /**
    * Gives a handle for {@code self} that stays open after the call, or {@code HPy_NULL}. The module
-   * last called has one, since it is likely to be called again.
+   * or type last called has one, since it is likely to be called again.
    *
    * @param mayReplace whether no other call is in progress, which could be using the last one
    */
   @Handle
   long standingHandle(@Nullable Object self, boolean mayReplace) {
-    if (self == standingModule && objects[standingIndex] == self) {
+    if (self == standingObject && objects[standingIndex] == self) {
       return standingIndex;
     }
-    return mayReplace && self != Host.ABSENT && host.isModule(self) ? stand(self) : Handles.NULL;
+    return mayReplace && self != Host.ABSENT && isModuleOrType(self) ? stand(self) : Handles.NULL;
   }
 
-  private int stand(@Nullable Object module) {
-    int index = (int) open(module);
+  private boolean isModuleOrType(@Nullable Object object) {
+    return host.isModule(object) || host.kindOf(object) == Kind.TYPE;
+  }
+
+  private int stand(@Nullable Object self) {
+    int index = (int) open(self);
     // A faulty extension may have closed it.
-    if (index != standingIndex && objects[standingIndex] == standingModule) {
+    if (index != standingIndex && objects[standingIndex] == standingObject) {
       close(standingIndex);
     }
-    standingModule = module;
+    standingObject = self;
     standingIndex = index;
     return index;
   }
@@ -253,7 +257,7 @@ public final class HandleTable {
             .skip(FIRST_ORDINARY_INDEX)
             .filter(object -> object != CLOSED)
             .count()
-        - (objects[standingIndex] == standingModule ? 1 : 0);
+        - (objects[standingIndex] == standingObject ? 1 : 0);
   }
 
   /** For the journal, whose indices C has described already. */
@@ -267,6 +271,6 @@ public final class HandleTable {
 
   void clear() {
     objects = new Object[0];
-    standingModule = Host.ABSENT;
+    standingObject = Host.ABSENT;
   }
 }

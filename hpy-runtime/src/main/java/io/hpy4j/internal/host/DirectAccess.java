@@ -6,6 +6,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a host can do with its objects at any moment, without running user code or an interpreter.
  * With it, the fast table reads containers ahead and journals new instances and stores into fields.
+ *
+ * <p>If another thread changes a container meanwhile, a method may throw {@link
+ * IndexOutOfBoundsException} or {@link java.util.ConcurrentModificationException}.
  */
 public interface DirectAccess {
   /** The length of an exact list, tuple or dict that can be read so, or else -1. */
