@@ -94,6 +94,21 @@ def test_nesting_from_c_needs_no_stack() -> None:
     equal(depth, 50_000)
 
 
+def test_a_class_that_gives_no_items_may_still_take_slices() -> None:
+    changes = []
+
+    class Sink:
+        def __setitem__(self, key: slice, value: object) -> None:
+            changes.append((key, value))
+
+        def __delitem__(self, key: slice) -> None:
+            changes.append(key)
+
+    api.HPy_SetSlice(Sink(), 1, 2, "x")
+    api.HPy_DelSlice(Sink(), 3, -4)
+    equal(changes, [(slice(1, 2), "x"), slice(3, -4)])
+
+
 def test_a_global_holds_the_object_itself() -> None:
     lifetimes.remember(ujson.loads("[]"))
     lifetimes.recall().append(1)

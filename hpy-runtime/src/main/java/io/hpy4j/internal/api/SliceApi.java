@@ -72,7 +72,9 @@ final class SliceApi extends ApiFamily {
   }
 
   private boolean hasChangeableSlices(@Nullable Object obj) {
-    return host.isSliceable(obj) && (typeHas(obj, "__setitem__") || typeHas(obj, "__delitem__"));
+    // A type need not give slices in order to take them.
+    boolean takesOnlyIndices = !host.isSliceable(obj) && typeHas(obj, "__getitem__");
+    return !takesOnlyIndices && (typeHas(obj, "__setitem__") || typeHas(obj, "__delitem__"));
   }
 
   private boolean typeHas(@Nullable Object obj, String method) {
