@@ -433,7 +433,9 @@ public final class GraalPyHost implements Host {
 
   @Override
   public void listInsert(Object list, long index, @Nullable Object item) {
-    bridge.invoke(Operation.LIST_INSERT, list, index, item);
+    // GraalPy refuses an index beyond 32 bits.
+    long clamped = Math.max(-Integer.MAX_VALUE, Math.min(index, Integer.MAX_VALUE));
+    bridge.invoke(Operation.LIST_INSERT, list, clamped, item);
   }
 
   @Override
