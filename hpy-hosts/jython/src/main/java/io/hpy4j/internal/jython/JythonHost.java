@@ -25,6 +25,7 @@ import org.python.core.PyFloat;
 import org.python.core.PyInstance;
 import org.python.core.PyIterator;
 import org.python.core.PyList;
+import org.python.core.PyMemoryView;
 import org.python.core.PyModule;
 import org.python.core.PyObject;
 import org.python.core.PySequenceList;
@@ -267,7 +268,8 @@ public final class JythonHost implements Host {
 
   @Override
   public boolean isSliceable(@Nullable Object object) {
-    return Protocols.has(py(object), "__getitem__")
+    return object instanceof PyMemoryView
+        || Protocols.has(py(object), "__getitem__")
         || Protocols.has(py(object), "__setitem__")
         || Protocols.has(py(object), "__delitem__");
   }

@@ -13,6 +13,7 @@ import org.python.core.PyException;
 import org.python.core.PyFloat;
 import org.python.core.PyInstance;
 import org.python.core.PyInteger;
+import org.python.core.PyIterator;
 import org.python.core.PyLong;
 import org.python.core.PyNone;
 import org.python.core.PyObject;
@@ -145,7 +146,11 @@ final class Protocols {
     if (object instanceof PyUnicode || !(has(object, "__iter__") || has(object, "__getitem__"))) {
       throw typeError("cannot convert '%s' object to bytes", object);
     }
-    return PyByteArray.TYPE.__call__(object.__iter__()).__str__();
+    PyObject iterator = object.__iter__();
+    if (!(iterator instanceof PyIterator || has(iterator, "next"))) {
+      throw typeError("cannot convert '%s' object to bytes", object);
+    }
+    return PyByteArray.TYPE.__call__(iterator).__str__();
   }
 
   static PyObject binary(BinaryOperator operator, PyObject left, PyObject right) {
