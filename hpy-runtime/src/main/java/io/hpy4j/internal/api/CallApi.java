@@ -27,9 +27,7 @@ final class CallApi extends ApiFamily {
                 expect(
                     args,
                     Kind.TUPLE,
-                    type ->
-                        "HPy_CallTupleDict requires args to be a tuple or null handle, not "
-                            + type));
+                    type -> "HPy_CallTupleDict requires args to be a tuple or null handle"));
     if (kw == Host.ABSENT) {
       return host.call(callable, positional, Host.NO_KEYWORDS);
     }
@@ -38,7 +36,7 @@ final class CallApi extends ApiFamily {
             expect(
                 kw,
                 Kind.DICT,
-                type -> "HPy_CallTupleDict requires kw to be a dict or null handle, not " + type));
+                type -> "HPy_CallTupleDict requires kw to be a dict or null handle"));
     @Nullable Object[] names = host.items(host.dictKeys(dict));
     @Nullable Object[] arguments = Arrays.copyOf(positional, positional.length + names.length);
     for (int i = 0; i < names.length; i++) {
