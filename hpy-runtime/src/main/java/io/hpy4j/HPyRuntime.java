@@ -1,8 +1,10 @@
 package io.hpy4j;
 
+import io.hpy4j.internal.core.Embedding;
 import io.hpy4j.internal.core.Engine;
 import io.hpy4j.internal.core.RuntimeAccess;
 import io.hpy4j.internal.core.RuntimeLock;
+import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.host.HostServices;
 import io.hpy4j.internal.javahost.JavaHost;
 import io.hpy4j.internal.jni.Constant;
@@ -19,6 +21,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -35,18 +38,18 @@ import org.jspecify.annotations.Nullable;
  * has its own modules and its own values of every {@code HPyGlobal}.
  */
 public final class HPyRuntime implements AutoCloseable {
-  private final JavaHost host;
+  private final Embedding embedding;
   private final Engine engine;
   private final ModuleLoader loader;
 
   static {
-    RuntimeAccess.grant(runtime -> runtime.engine);
+    RuntimeAccess.grant(runtime -> runtime.engine, HPyRuntime::new);
   }
 
-  private HPyRuntime(Builder options) {
+  private HPyRuntime(Builder options, Function<HostServices, Embedding> embeddingFactory) {
     ModeSelection modes = options.modeSelection();
-    host = new JavaHost(new Services(options.onWarning, options.onUnraisable));
-    engine = new Engine(host, options.isolated ? new RuntimeLock() : RuntimeLock.SHARED);
+    embedding = embeddingFactory.apply(new Services(options.onWarning, options.onUnraisable));
+    engine = embedding.newEngine(options.isolated ? new RuntimeLock() : RuntimeLock.SHARED);
     Contexts contexts = new Contexts(engine, options.fastPath, modes);
     loader =
         new ModuleLoader(engine, options.isolated, options.fullSearchPath(), contexts::forModule);
@@ -69,12 +72,13 @@ public final class HPyRuntime implements AutoCloseable {
    * @throws HPyLoadException if the file is no extension for this runtime, or its module raised
    */
   public HPyObject load(Path file) {
-    return asModule(loader.load(file, null), file.toString());
+    return asModule(embedding.toJava(loader.load(file, null)), file.toString());
   }
 
   /** Loads a module under its full name, such as {@code package.name}. */
   public HPyObject load(Path file, String name) {
-    return asModule(loader.load(file, Objects.requireNonNull(name, "name")), file.toString());
+    Objects.requireNonNull(name, "name");
+    return asModule(embedding.toJava(loader.load(file, name)), file.toString());
   }
 
   /**
@@ -87,9 +91,7 @@ public final class HPyRuntime implements AutoCloseable {
   public HPyObject importModule(String name) {
     engine.enter();
     try {
-      return asModule(host.importModule(name), name);
-    } catch (HPyException e) {
-      throw JavaHost.withStackTrace(e);
+      return asModule(embedding.importModule(name), name);
     } finally {
       engine.leave();
     }
@@ -103,7 +105,7 @@ public final class HPyRuntime implements AutoCloseable {
         "cannot load "
             + origin
             + ": its HPy_mod_create gave a "
-            + host.typeNameOf(module)
+            + engine.host().typeNameOf(module)
             + ", which only an extension can import",
         null);
   }
@@ -112,7 +114,7 @@ public final class HPyRuntime implements AutoCloseable {
   public void register(String name, Map<String, ?> attributes) {
     engine.enter();
     try {
-      host.register(name, attributes);
+      embedding.register(name, attributes);
     } finally {
       engine.leave();
     }
@@ -126,6 +128,33 @@ public final class HPyRuntime implements AutoCloseable {
   @Override
   public void close() {
     engine.close();
+  }
+
+  /** The Java host's objects are Java values already. */
+  private record JavaEmbedding(JavaHost host) implements Embedding {
+    @Override
+    public Engine newEngine(RuntimeLock lock) {
+      return new Engine(host, lock);
+    }
+
+    @Override
+    public @Nullable Object toJava(@Nullable Object object) {
+      return object;
+    }
+
+    @Override
+    public @Nullable Object importModule(String name) {
+      try {
+        return host.importModule(name);
+      } catch (HPyException e) {
+        throw JavaHost.withStackTrace(e);
+      }
+    }
+
+    @Override
+    public void register(String name, Map<String, ?> attributes) {
+      host.register(name, attributes);
+    }
   }
 
   private final class Services implements HostServices {
@@ -146,6 +175,7 @@ public final class HPyRuntime implements AutoCloseable {
         if (e.getCause() instanceof HPyException raised) {
           throw raised;
         }
+        Host host = engine.host();
         HPyObject error =
             (HPyObject)
                 host.toException(host.error(Constant.ImportError, String.valueOf(e.getMessage())));
@@ -241,7 +271,7 @@ public final class HPyRuntime implements AutoCloseable {
      * @throws IllegalArgumentException if the {@code HPY} variable is needed and is malformed
      */
     public HPyRuntime build() {
-      return new HPyRuntime(this);
+      return new HPyRuntime(this, services -> new JavaEmbedding(new JavaHost(services)));
     }
 
     private ModeSelection modeSelection() {
