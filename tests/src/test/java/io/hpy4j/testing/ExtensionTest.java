@@ -1,6 +1,7 @@
 package io.hpy4j.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -11,24 +12,35 @@ import io.hpy4j.debug.Debugger;
 import io.hpy4j.debug.Finding;
 import io.hpy4j.internal.core.Engine;
 import io.hpy4j.internal.core.RuntimeAccess;
+import io.hpy4j.testing.hosts.View;
+import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Runs each test on each table, with a new runtime, and fails it if a handle stays open or the
- * debug context finds anything.
+ * Runs each test on each host and table, with a new runtime, and fails it if a handle stays open or
+ * the debug context finds anything.
  */
-@ParameterizedClass(name = "{0}")
-@EnumSource(Table.class)
+@ParameterizedClass(name = "{0} {1}")
+@MethodSource("io.hpy4j.testing.ExtensionTest#setups")
 public abstract class ExtensionTest {
-  @Parameter protected Table table;
+  @Parameter(0)
+  protected HostKind host;
+
+  @Parameter(1)
+  protected Table table;
 
   protected HPyRuntime hpy;
 
@@ -36,6 +48,13 @@ public abstract class ExtensionTest {
   protected final List<String> reports = new CopyOnWriteArrayList<>();
 
   private final List<HPyRuntime> runtimes = new CopyOnWriteArrayList<>();
+  private final Map<String, HPyObject> builtins = new ConcurrentHashMap<>();
+
+  static List<Arguments> setups() {
+    return Setup.selected().stream()
+        .map(setup -> Arguments.of(setup.host(), setup.table()))
+        .toList();
+  }
 
   @BeforeEach
   final void openRuntime() {
@@ -53,6 +72,9 @@ public abstract class ExtensionTest {
       ReachedFunctions.addFrom(runtime);
       findings.addAll(Debugger.of(runtime).takeFindings());
     }
+    if (host != HostKind.JAVA) {
+      host.interpreter().tidy();
+    }
     assertThat(findings).as("findings").isEmpty();
     assertThat(openHandles).as("handles left open").allMatch(count -> count == 0);
     assertThat(reports).as("warnings and unraisable errors").isEmpty();
@@ -61,6 +83,43 @@ public abstract class ExtensionTest {
   /** For a test of what a faulty extension gets when the debug context is not there to object. */
   protected final void assumeMistakesAreTolerated() {
     assumeTrue(table != Table.DEBUG, "the extension errs on purpose");
+  }
+
+  /** For a test of the Java host's own API, which an interpreter's users never see. */
+  protected final void assumeJavaHost(String subject) {
+    assumeTrue(host == HostKind.JAVA, "only the Java host has " + subject);
+  }
+
+  /** Every eighth case on GraalPy, unless the run is a full one, and all of them elsewhere. */
+  protected final <T> List<T> sample(List<T> cases) {
+    int stride = host == HostKind.GRAALPY && !Setup.IS_FULL_RUN ? 8 : 1;
+    return IntStream.range(0, cases.size())
+        .filter(i -> i % stride == 0)
+        .mapToObj(cases::get)
+        .toList();
+  }
+
+  /** All the cases with our headers, and a {@link #sample} with HPy's. */
+  protected final <T> List<T> casesFor(Headers headers, List<T> cases) {
+    return headers == Headers.OURS ? cases : sample(cases);
+  }
+
+  protected final KnownDifferences differencesIn(String recordedTable) {
+    return new KnownDifferences(host, recordedTable);
+  }
+
+  /**
+   * An error's message, unless an interpreter chose the words, which then need not be CPython's.
+   */
+  protected final String wording(HPyException error, UnaryOperator<String> quoting) {
+    String message = error.pythonMessage();
+    return host == HostKind.JAVA || host.interpreter().wasGiven(message)
+        ? quoting.apply(message)
+        : KnownDifferences.ANY_WORDING;
+  }
+
+  protected final String wording(HPyException error) {
+    return wording(error, message -> message);
   }
 
   protected final HPyRuntime.Builder builder() {
@@ -72,7 +131,7 @@ public abstract class ExtensionTest {
 
   /** Opens one more runtime, which is checked and closed like the first. */
   protected final HPyRuntime open(HPyRuntime.Builder builder) {
-    HPyRuntime runtime = builder.build();
+    HPyRuntime runtime = host.build(builder);
     runtimes.add(runtime);
     return runtime;
   }
@@ -86,7 +145,8 @@ public abstract class ExtensionTest {
   }
 
   protected final HPyObject builtin(String name) {
-    return (HPyObject) hpy.importModule("builtins").get(name);
+    return builtins.computeIfAbsent(
+        name, unused -> (HPyObject) hpy.importModule("builtins").get(name));
   }
 
   protected final String repr(Object value) {
@@ -97,6 +157,32 @@ public abstract class ExtensionTest {
     List<String> taken = List.copyOf(reports);
     reports.clear();
     return taken;
+  }
+
+  /** Refers to the host's own object: an extension's instance, which has one record in Java. */
+  protected static WeakReference<Object> weakly(Object instance) {
+    return new WeakReference<>(instance instanceof View view ? view.target() : instance);
+  }
+
+  /** Checks the type of an error, and its message if that is the runtime's to word. */
+  protected final void assertRaises(String expected, ThrowingCallable action) {
+    HPyException error = raised(action);
+    if (wording(error).equals(KnownDifferences.ANY_WORDING)) {
+      assertThat(expected).startsWith(error.typeName() + ": ");
+    } else {
+      assertThat(error).hasMessage(expected);
+    }
+  }
+
+  /** An interpreter raises the runtime's IllegalStateException as a RuntimeError. */
+  protected final void assertRefusedAsClosed(ThrowingCallable use) {
+    Throwable refusal = catchThrowable(use);
+    assertThat(refusal).hasMessageEndingWith("the HPy runtime is closed");
+    if (host != HostKind.JAVA && refusal instanceof HPyException error) {
+      assertThat(error.typeName()).isEqualTo("RuntimeError");
+    } else {
+      assertThat(refusal).isInstanceOf(IllegalStateException.class);
+    }
   }
 
   /** The Python exception that an action must raise. */

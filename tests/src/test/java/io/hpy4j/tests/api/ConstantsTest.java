@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.hpy4j.HPyObject;
 import io.hpy4j.internal.jni.Constant;
 import io.hpy4j.testing.ExtensionTest;
+import io.hpy4j.testing.HostKind;
 import java.util.Locale;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -20,12 +21,18 @@ class ConstantsTest extends ExtensionTest {
       String field = constant.name();
       Object value = constants.get(field);
       switch (field) {
-        case "Builtins" -> assertThat(((Map<?, ?>) value).get("len")).isEqualTo(builtin("len"));
+        case "Builtins" ->
+            assertThat(load("operations").call("binary", "[]", value, "len"))
+                .isEqualTo(builtin("len"));
         case "CapsuleType" -> assertThat(repr(value)).isEqualTo("<class 'PyCapsule'>");
         default -> {
           String name = pythonName(field);
-          assertThat(value).as(field).isEqualTo(builtins.get(name));
-          assertThat(repr(value)).isIn(name, "<class '" + name + "'>");
+          // Of Python 2's two types of int, the constant is long.
+          boolean isLong = host == HostKind.JYTHON && name.equals("int");
+          assertThat(value).as(field).isEqualTo(builtins.get(isLong ? "long" : name));
+          // Jython keeps the types that Python 2 lacks in a module of their own.
+          assertThat(repr(value).replace("hpy4j_builtins.", ""))
+              .isIn(name, "<class '" + name + "'>");
         }
       }
     }

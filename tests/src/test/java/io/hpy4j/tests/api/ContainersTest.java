@@ -21,6 +21,7 @@ class ContainersTest extends ProbeTest {
   @Test
   @SuppressWarnings("JdkObsolete") // A list without random access is the point.
   void aJavaListIsChangedInPlace() {
+    assumeJavaHost("Java's containers");
     for (List<Object> list : List.<List<Object>>of(new ArrayList<>(), new LinkedList<>())) {
       probe.call("HPyList_Append", list, "a");
       probe.call("HPyList_Insert", list, 0, "b");
@@ -34,6 +35,7 @@ class ContainersTest extends ProbeTest {
 
   @Test
   void aJavaMapIsChangedInPlace() {
+    assumeJavaHost("Java's containers");
     for (Map<Object, Object> map : List.<Map<Object, Object>>of(new HashMap<>(), new TreeMap<>())) {
       map.put("old", 0);
       probe.call("HPy_SetItem", map, "a", "x");
@@ -46,6 +48,7 @@ class ContainersTest extends ProbeTest {
 
   @Test
   void aJavaArrayIsChangedInPlace() {
+    assumeJavaHost("Java's containers");
     int[] numbers = {1, 2, 3};
     String[] names = {"a", "b"};
     probe.call("HPy_SetItem_i", numbers, -1, 9);
@@ -57,6 +60,7 @@ class ContainersTest extends ProbeTest {
 
   @Test
   void aChangeThatJavaRefusesIsAnErrorAndChangesNothing() {
+    assumeJavaHost("Java's containers");
     int[] numbers = {1};
     assertThat(raised(() -> probe.call("HPy_SetItem_i", numbers, 0, "a")).typeName())
         .isEqualTo("TypeError");
@@ -71,6 +75,7 @@ class ContainersTest extends ProbeTest {
 
   @Test
   void aKeyThatAJavaMapCannotHoldIsATypeError() {
+    assumeJavaHost("Java's containers");
     Map<Object, Object> sorted = new TreeMap<>(Map.of("a", 1));
     for (Object key : Arrays.asList(1, null)) {
       assertThat(raised(() -> probe.call("HPy_SetItem", sorted, key, 2)))
@@ -90,9 +95,9 @@ class ContainersTest extends ProbeTest {
     Object list = call("HPyList_New", "0");
     Object dict = python.one("{}");
     probe.call("HPyList_Append", list, dict);
-    probe.call("HPy_SetItem", dict, "list", list);
+    probe.call("HPy_SetItem", dict, 1, list);
 
-    assertThat(probe.call("HPy_Repr", list)).isEqualTo("[{'list': [...]}]");
+    assertThat(probe.call("HPy_Repr", list)).isEqualTo("[{1: [...]}]");
   }
 
   @Test

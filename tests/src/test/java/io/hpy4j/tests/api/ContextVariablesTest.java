@@ -3,6 +3,7 @@ package io.hpy4j.tests.api;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.hpy4j.HPyObject;
+import io.hpy4j.testing.HostKind;
 import java.util.List;
 import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.Test;
@@ -35,7 +36,9 @@ class ContextVariablesTest extends ProbeTest {
     Object first = probe.call("HPyContextVar_Set", variable, 1);
     Object second = probe.call("HPyContextVar_Set", variable, 2);
 
-    assertThat(variable.get("name")).isEqualTo("depth");
+    if (host != HostKind.GRAALPY) { // Its variables have no such attribute.
+      assertThat(variable.get("name")).isEqualTo("depth");
+    }
     assertThat(valueOf(variable)).isEqualTo(2L);
     variable.call("reset", second);
     assertThat(valueOf(variable)).isEqualTo(1L);

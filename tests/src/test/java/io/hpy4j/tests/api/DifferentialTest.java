@@ -3,16 +3,19 @@ package io.hpy4j.tests.api;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.hpy4j.Bytes;
 import io.hpy4j.HPyException;
 import io.hpy4j.HPyType;
+import io.hpy4j.testing.HostKind;
+import io.hpy4j.testing.KnownDifferences;
 import io.hpy4j.testing.Project;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import org.junit.jupiter.api.Test;
 
@@ -29,25 +32,22 @@ class DifferentialTest extends ProbeTest {
   void everyCaseGivesWhatItDoesOnCPythonOrItsKnownDifference() throws IOException {
     List<Case> cases = read("cases.tsv");
     Map<Call, String> differences = new HashMap<>();
-    read("known-differences.tsv").forEach(known -> differences.put(known.call, known.outcome));
+    if (host == HostKind.JAVA) {
+      read("known-differences.tsv").forEach(known -> differences.put(known.call, known.outcome));
+    }
 
-    List<String> failures = new ArrayList<>();
+    KnownDifferences comparison = differencesIn("api");
     for (Case recorded : cases) {
       String known = differences.remove(recorded.call);
       assertThat(known).isNotEqualTo(recorded.outcome);
-      String expected = known == null ? recorded.outcome : known;
-      String actual = outcome(recorded.call);
-      if (!actual.equals(expected)) {
-        failures.add(
-            "%s(%s)%n  expected %s%n  but got  %s"
-                .formatted(recorded.call.function, recorded.call.arguments, expected, actual));
-      }
+      comparison.compare(
+          recorded.call.function + "(" + recorded.call.arguments + ")",
+          known == null ? recorded.outcome : known,
+          outcomeOrExcuse(recorded.call));
     }
 
     assertThat(cases).hasSizeGreaterThan(10_000);
-    assertThat(failures)
-        .withFailMessage("%d cases differ:%n%s", failures.size(), String.join("\n", failures))
-        .isEmpty();
+    comparison.assertExactlyAsListed();
     assertThat(differences).as("known differences without a case").isEmpty();
   }
 
@@ -59,17 +59,35 @@ class DifferentialTest extends ProbeTest {
         .toList();
   }
 
+  private String outcomeOrExcuse(Call call) {
+    try {
+      return outcome(call);
+    } catch (HPyException error) {
+      return "cannot make or show the values: " + error.getMessage();
+    }
+  }
+
   private String outcome(Call call) {
     List<Object> operands = python.all(call.arguments);
-    List<String> before = operands.stream().map(this::ascii).toList();
+    List<String> before = operands.stream().map(this::state).toList();
     StringBuilder text = new StringBuilder(resultOrError(call.function, operands));
     for (int i = 0; i < operands.size(); i++) {
-      String after = ascii(operands.get(i));
+      String after = state(operands.get(i));
       if (!after.equals(before.get(i))) {
         text.append("; operand ").append(i).append(" becomes ").append(shortened(after));
       }
     }
     return text.toString();
+  }
+
+  /** What cannot change is not worth asking an interpreter about. */
+  private String state(Object operand) {
+    boolean isFixed =
+        operand == probe
+            || operand instanceof Number
+            || operand instanceof String
+            || operand instanceof Bytes;
+    return isFixed ? "" : ascii(operand);
   }
 
   private String resultOrError(String function, List<Object> operands) {
@@ -80,7 +98,8 @@ class DifferentialTest extends ProbeTest {
       if (error.typeName().equals("SystemError")) {
         return "raises SystemError";
       }
-      String text = "raises " + error.typeName() + " " + shortened(ascii(error.pythonMessage()));
+      String text =
+          "raises " + error.typeName() + " " + wording(error, message -> shortened(ascii(message)));
       return function.startsWith("HPyErr_")
           ? text + " with " + shortened(ascii(error.value().get("args")))
           : text;
@@ -93,8 +112,9 @@ class DifferentialTest extends ProbeTest {
   }
 
   private boolean isMutable(Object value) {
-    return List.of("list", "dict", "bytearray").stream()
-        .anyMatch(name -> ((HPyType) builtin(name)).isInstance(value));
+    return !(value instanceof Number || value instanceof String)
+        && Stream.of("list", "dict", "bytearray")
+            .anyMatch(name -> ((HPyType) builtin(name)).isInstance(value));
   }
 
   private String ascii(Object value) {

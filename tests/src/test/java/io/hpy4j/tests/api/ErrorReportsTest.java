@@ -132,7 +132,7 @@ class ErrorReportsTest extends ProbeTest {
     PrintStream standardError = System.err;
     System.setErr(new PrintStream(written, true, UTF_8));
     try {
-      scenarios.call("dump", List.of(1, "a"));
+      scenarios.call("dump", List.of(1, 2.5));
       scenarios.call("dump");
       scenarios.call("dump", python.one("having(__repr__=KeyError)"));
     } finally {
@@ -142,7 +142,7 @@ class ErrorReportsTest extends ProbeTest {
     assertThat(written.toString(UTF_8).lines())
         .containsExactly(
             "object type name: list",
-            "object repr     : [1, 'a']",
+            "object repr     : [1, 2.5]",
             "<object at NULL>",
             "object type name: Having",
             "object repr     : <repr() failed>");

@@ -91,7 +91,7 @@ final class Expressions {
       return Double.valueOf(token.replace("inf", "Infinity").replace("nan", "NaN"));
     }
     return switch (token) {
-      case "[" -> itemsUpTo("]");
+      case "[" -> builtins.call("list", itemsUpTo("]"));
       case "(" -> Tuple.copyOf(itemsUpTo(")"));
       case "{" -> dict(itemsUpTo("}"));
       case "NULL" -> probe;

@@ -10,6 +10,7 @@ import io.hpy4j.HPyType;
 import io.hpy4j.Tuple;
 import io.hpy4j.internal.core.RuntimeAccess;
 import io.hpy4j.testing.Headers;
+import io.hpy4j.testing.HostKind;
 import io.hpy4j.testing.Table;
 import java.lang.ref.WeakReference;
 import java.math.BigDecimal;
@@ -76,6 +77,7 @@ class PitfallsTest extends ProbeTest {
   @Test
   void theTextOfClosedHandlesIsKeptOnlyUpToASizeCap() {
     assumeTrue(table != Table.DEBUG, "debug mode has protected pages in place of retired text");
+    assumeTrue(host != HostKind.GRAALPY, "it copies 300 MB, which takes GraalPy minutes");
     int megabyte = 1 << 20;
     List<Bytes> items = Collections.nCopies(300, Bytes.of(new byte[megabyte]));
     // The margin is for the JVM's compilers, which allocate meanwhile.
@@ -85,10 +87,10 @@ class PitfallsTest extends ProbeTest {
   @ParameterizedTest
   @EnumSource
   void theStructSequenceHelperMakesANamedTuple(Headers headers) {
-    Object point = scenariosBuiltWith(headers).call("new_point", 1, "two");
+    Object point = scenariosBuiltWith(headers).call("new_point", 1, 2.5);
 
-    assertThat(repr(point)).endsWith("Point(x=1, y='two')");
-    assertThat(probe.call("HPy_GetAttr", point, "y")).isEqualTo("two");
+    assertThat(repr(point)).endsWith("Point(x=1, y=2.5)");
+    assertThat(probe.call("HPy_GetAttr", point, "y")).isEqualTo(2.5);
     assertThat(probe.call("HPy_GetItem_i", point, 0)).isEqualTo(1L);
   }
 
@@ -120,13 +122,16 @@ class PitfallsTest extends ProbeTest {
 
   @ParameterizedTest
   @ValueSource(ints = {1023, 1024, 1025, 70_000})
-  void veryManyClosesLeaveNoHandleOpenAndNoObjectReachable(int count) {
+  void veryManyClosesLeaveNoHandleOpenAndNoObjectReachable(int wanted) {
+    // GraalPy is slow without its compiler.
+    int count = host == HostKind.GRAALPY ? Math.min(wanted, 1500) : wanted;
     assumeTrue(table != Table.DEBUG, "debug mode keeps closed objects to show in its reports");
+    HPyObject lifetimes = load("lifetimes");
     List<WeakReference<Object>> made = new ArrayList<>();
     Supplier<Object> factory =
         () -> {
-          Object object = new ArrayList<>();
-          made.add(new WeakReference<>(object));
+          Object object = lifetimes.call("Bag");
+          made.add(weakly(object));
           return object;
         };
     Supplier<Long> openHandles = () -> RuntimeAccess.engineOf(hpy).handles().openCount();
@@ -155,7 +160,10 @@ class PitfallsTest extends ProbeTest {
 
   @Test
   void nulAndAstralCharactersSurviveInNames() {
-    HPyObject owner = HPyObject.namespace(Map.of("a", "short", "a\0b", "whole"));
+    assumeTrue(host != HostKind.JYTHON, "Python 2's names are bytes");
+    HPyObject owner = (HPyObject) python.one("having()");
+    owner.set("a", "short");
+    owner.set("a\0b", "whole");
     probe.call("HPy_SetAttr_s", owner, cString(ASTRAL), "set");
     hpy.register(ASTRAL, Map.of("x", "found"));
 

@@ -8,6 +8,7 @@ import io.hpy4j.HPyRuntime;
 import io.hpy4j.HPyType;
 import io.hpy4j.Tuple;
 import io.hpy4j.testing.Headers;
+import io.hpy4j.testing.hosts.SequenceView;
 import java.math.BigInteger;
 import java.nio.ByteOrder;
 import java.nio.LongBuffer;
@@ -142,11 +143,12 @@ final class RandomProgram {
 
   @SuppressWarnings("unchecked") // The containers of C hold any objects.
   private void change(Object container) {
-    if (container instanceof ArrayList<?> list) {
+    if (container instanceof ArrayList<?> || container instanceof SequenceView.OfList) {
+      List<Object> list = (List<Object>) container;
       if (random.nextBoolean()) {
         list.clear();
       } else {
-        ((List<Object>) list).add("added");
+        list.add("added");
       }
     } else if (container instanceof Map<?, ?>) {
       Object key = collidingKeys.get(random.nextInt(collidingKeys.size()));

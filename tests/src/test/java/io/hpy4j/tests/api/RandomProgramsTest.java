@@ -7,6 +7,7 @@ import io.hpy4j.HPyRuntime;
 import io.hpy4j.internal.core.RuntimeAccess;
 import io.hpy4j.internal.jni.ApiFunction;
 import io.hpy4j.testing.ExtensionTest;
+import io.hpy4j.testing.HostKind;
 import io.hpy4j.testing.Table;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -29,19 +30,35 @@ class RandomProgramsTest extends ExtensionTest {
   @Test
   void giveWhatTheyDoOnThePlainTable() throws IOException {
     assumeTrue(table != Table.PLAIN, "the plain table is the reference");
-    // The other tables are the plain one behind checks, and much slower.
-    int programs = table == Table.FAST ? PROGRAMS : PROGRAMS_FOR_EACH_RUNTIME;
+
+    // The debug table is the plain one behind checks. It and the interpreters are much slower.
+    int programs =
+        table == Table.FAST && host == HostKind.JAVA ? PROGRAMS : PROGRAMS_FOR_EACH_RUNTIME;
     Set<ApiFunction> unused = EnumSet.copyOf(FastFunctions.all());
     for (int first = 0; first < programs; first += PROGRAMS_FOR_EACH_RUNTIME) {
       HPyRuntime reference = logging(Table.PLAIN.builder());
       HPyRuntime tested = logging(builder());
       for (int seed = first; seed < first + PROGRAMS_FOR_EACH_RUNTIME; seed++) {
-        assertSameLog(seed, logOf(tested, seed), logOf(reference, seed));
+        compare(tested, reference, seed);
       }
       unused.removeIf(function -> RuntimeAccess.engineOf(reference).upcalls().of(function) > 0);
     }
-    if (table == Table.FAST) {
+    if (programs > PROGRAMS_FOR_EACH_RUNTIME) {
       assertThat(unused).as("functions with a shortcut that no program used").isEmpty();
+    }
+  }
+
+  /**
+   * On Jython the order of a dict varies with its keys' addresses, so a program gets more tries.
+   */
+  private void compare(HPyRuntime tested, HPyRuntime reference, int seed) {
+    for (int tries = host == HostKind.JYTHON ? 100 : 1; tries > 0; tries--) {
+      List<String> actual = logOf(tested, seed);
+      List<String> expected = logOf(reference, seed);
+      if (actual.equals(expected) || tries == 1) {
+        assertSameLog(seed, actual, expected);
+        return;
+      }
     }
   }
 

@@ -31,6 +31,15 @@ class CallingConventionsTest extends ExtensionTest {
 
   @Test
   void anObjectCrossesBothWaysAsItself() {
+    for (String type : List.of("list", "dict", "object", "bytearray")) {
+      Object value = builtin(type).invoke();
+      assertThat(calls.call("identity", value)).isSameAs(value);
+    }
+  }
+
+  @Test
+  void soDoesAJavaObject() {
+    assumeJavaHost("Java objects as values");
     for (Object value :
         List.of(
             new ArrayList<>(),

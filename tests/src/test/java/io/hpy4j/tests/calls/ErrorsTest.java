@@ -39,6 +39,7 @@ class ErrorsTest extends ExtensionTest {
 
   @Test
   void whatACallbackThrowsPassesThroughCAsTheCause() {
+    assumeJavaHost("Java exceptions as causes");
     for (Exception thrown :
         List.of(new IllegalArgumentException("unchecked"), new IOException("checked"))) {
       HPyFunction callback =

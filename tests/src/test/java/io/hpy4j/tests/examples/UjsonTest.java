@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.hpy4j.Bytes;
 import io.hpy4j.HPyException;
 import io.hpy4j.HPyFunction;
 import io.hpy4j.HPyObject;
@@ -15,6 +16,7 @@ import io.hpy4j.internal.core.UpcallCounts;
 import io.hpy4j.testing.ExtensionTest;
 import io.hpy4j.testing.Headers;
 import io.hpy4j.testing.JsonLines;
+import io.hpy4j.testing.KnownDifferences;
 import io.hpy4j.testing.Table;
 import java.io.IOException;
 import java.io.StringReader;
@@ -29,7 +31,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -40,19 +41,17 @@ class UjsonTest extends ExtensionTest {
     HPyObject ujson = load("ujson", headers);
     List<JsonNode> corpus = JsonLines.read("ujson/corpus.jsonl");
     assertThat(corpus).hasSizeGreaterThan(1000);
-    SoftAssertions.assertSoftly(
-        softly ->
-            corpus.forEach(
-                line ->
-                    softly
-                        .assertThat(outcome(ujson, line))
-                        .as(line.get("name").asText())
-                        .isEqualTo(expected(line))));
+    KnownDifferences comparison = differencesIn("ujson");
+    for (JsonNode line : casesFor(headers, corpus)) {
+      comparison.compare(line.get("name").asText(), expected(line), outcome(ujson, line));
+    }
+    comparison.assertAsListedFor(headers);
   }
 
   @ParameterizedTest
   @EnumSource
   void readsAndWritesJavaStreams(Headers headers) {
+    assumeJavaHost("Java streams");
     HPyObject ujson = load("ujson", headers);
     StringWriter text = new StringWriter();
 
@@ -75,8 +74,8 @@ class UjsonTest extends ExtensionTest {
 
     assertThat(document.length()).isBetween(280_000, 320_000);
     ObjectMapper jackson = new ObjectMapper();
-    assertThat(jackson.writeValueAsString(records))
-        .isEqualTo(jackson.readTree(document).toString());
+    assertThat(jackson.readTree(jackson.writeValueAsString(records)))
+        .isEqualTo(jackson.readTree(document));
     if (table == Table.FAST) {
       assertThat(upcalls.total() - before).isBetween(1L, 49L);
     } else {
@@ -84,7 +83,7 @@ class UjsonTest extends ExtensionTest {
     }
   }
 
-  private Object outcome(HPyObject ujson, JsonNode line) {
+  private String outcome(HPyObject ujson, JsonNode line) {
     try {
       return flatten(
           ujson.call(
@@ -92,13 +91,11 @@ class UjsonTest extends ExtensionTest {
               JsonLines.arguments(line.get("args"), line.get("kwargs"), this::value)));
     } catch (HPyException e) {
       return e.typeName()
-          + (line.path("error").has("message") || line.has("result")
-              ? ": " + e.pythonMessage()
-              : "");
+          + (line.path("error").has("message") || line.has("result") ? ": " + wording(e) : "");
     }
   }
 
-  private Object expected(JsonNode line) {
+  private String expected(JsonNode line) {
     JsonNode error = line.get("error");
     return error == null
         ? flatten(value(line.get("result")))
@@ -106,8 +103,8 @@ class UjsonTest extends ExtensionTest {
             + (error.has("message") ? ": " + error.get("message").asText() : "");
   }
 
-  /** A form whose equality also sees the order of keys and the types of numbers, at any depth. */
-  private static List<Object> flatten(Object root) {
+  /** A text that also shows the order of keys and the types of numbers, at any depth. */
+  private static String flatten(Object root) {
     List<Object> pending = new ArrayList<>(Collections.singleton(root));
     List<Object> flat = new ArrayList<>();
     for (int next = 0; next < pending.size(); next++) {
@@ -120,10 +117,19 @@ class UjsonTest extends ExtensionTest {
         flat.add(List.of("list", list.size()));
         pending.addAll(list);
       } else {
-        flat.add(value);
+        flat.add(describe(value));
       }
     }
-    return flat;
+    return flat.toString();
+  }
+
+  private static String describe(Object leaf) {
+    if (leaf instanceof String text) {
+      return "str of " + text.length() + " " + text;
+    } else if (leaf instanceof Bytes bytes) {
+      return "bytes " + HexFormat.of().formatHex(bytes.toByteArray());
+    }
+    return leaf == null ? "None" : leaf.getClass().getSimpleName() + " " + leaf;
   }
 
   /** Decodes the format that {@code record_corpus.py} describes. */

@@ -9,13 +9,13 @@ import io.hpy4j.Tuple;
 import io.hpy4j.testing.ExtensionTest;
 import io.hpy4j.testing.Headers;
 import io.hpy4j.testing.JsonLines;
+import io.hpy4j.testing.KnownDifferences;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -30,14 +30,12 @@ class HelpersTest extends ExtensionTest {
             .filter(line -> headers == Headers.OURS || !line.has("oursOnly"))
             .toList();
     assertThat(cases).hasSizeGreaterThan(300);
-    SoftAssertions.assertSoftly(
-        softly ->
-            cases.forEach(
-                line ->
-                    softly
-                        .assertThat(outcome(probe, line))
-                        .as(line.toString())
-                        .isEqualTo(expected(line))));
+    KnownDifferences comparison = differencesIn("helpers");
+    for (JsonNode line : cases) {
+      String call = line.get("call").asText() + line.get("args") + line.get("keywords");
+      comparison.compare(call, expected(line), outcome(probe, line));
+    }
+    comparison.assertAsListedFor(headers);
   }
 
   private static String expected(JsonNode line) {
@@ -53,7 +51,7 @@ class HelpersTest extends ExtensionTest {
               line.get("call").asText(),
               JsonLines.arguments(line.get("args"), line.get("keywords"), HelpersTest::value)));
     } catch (HPyException e) {
-      return e.typeName() + ": " + e.pythonMessage();
+      return e.typeName() + ": " + wording(e);
     }
   }
 

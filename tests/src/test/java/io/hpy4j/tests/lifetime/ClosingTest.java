@@ -2,13 +2,13 @@ package io.hpy4j.tests.lifetime;
 
 import static io.hpy4j.tests.lifetime.Ledger.Entry.ARRIVED;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import io.hpy4j.HPyException;
 import io.hpy4j.HPyObject;
 import io.hpy4j.Operator;
 import io.hpy4j.testing.ExtensionTest;
 import io.hpy4j.testing.Headers;
+import io.hpy4j.testing.HostKind;
 import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
@@ -45,18 +45,14 @@ class ClosingTest extends ExtensionTest {
                 () -> vector.apply(Operator.NEGATIVE),
                 () -> load("lifetimes"),
                 () -> hpy.importModule("builtins")))
-        .allSatisfy(
-            use ->
-                assertThatIllegalStateException()
-                    .isThrownBy(use::run)
-                    .withMessage("the HPy runtime is closed"));
+        .allSatisfy(use -> assertRefusedAsClosed(use::run));
   }
 
   @Test
   void aClosedRuntimeLetsGoOfItsGlobals() {
     HPyObject module = load("lifetimes");
-    List<Object> holder = new ArrayList<>(List.of(new Object()));
-    WeakReference<Object> value = new WeakReference<>(holder.get(0));
+    List<Object> holder = new ArrayList<>(List.of(module.call("Bag")));
+    WeakReference<Object> value = weakly(holder.get(0));
     module.call("remember", holder.remove(0));
     System.gc();
     assertThat(value.refersTo(null)).isFalse();
@@ -81,7 +77,7 @@ class ClosingTest extends ExtensionTest {
     assertThat(load("threads").call("call", closing, 1)).isEqualTo(List.of("still usable", 1L));
 
     assertThat(ledger.entries()).isEqualTo(Ledger.endsOfMortals(1));
-    assertThatIllegalStateException().isThrownBy(() -> mortal.get("next"));
+    assertRefusedAsClosed(() -> mortal.get("next"));
   }
 
   @Test
@@ -94,7 +90,7 @@ class ClosingTest extends ExtensionTest {
 
     hpy.close();
 
-    assertThatIllegalStateException().isThrownBy(() -> mortal.get("next"));
+    assertRefusedAsClosed(() -> mortal.get("next"));
     assertThat(ledger.entries()).isEmpty();
     open(builder()).load(Headers.OURS.extension("threads")).call("meet_with_lock", meeting.address);
     assertThat(call.get()).isEqualTo(List.of("left", "met"));
@@ -118,7 +114,10 @@ class ClosingTest extends ExtensionTest {
     otherThreads.call("meet_with_lock", meeting.address);
     closing.get();
 
-    assertThat(refusal).hasCauseInstanceOf(IllegalStateException.class);
+    assertThat(refusal).hasMessageEndingWith("the HPy runtime is closed");
+    if (host == HostKind.JAVA) {
+      assertThat(refusal).hasCauseInstanceOf(IllegalStateException.class);
+    }
     Reference.reachabilityFence(mortal);
   }
 

@@ -108,8 +108,8 @@ class FieldsAndGlobalsTest extends ExtensionTest {
   }
 
   @Test
-  void aFieldKeepsTheIdentityOfAJavaValue() {
-    List<Object> list = new ArrayList<>();
+  void aFieldKeepsTheIdentityOfItsValue() {
+    Object list = builtin("list").invoke();
     bag.call("append", list);
     bag.call("append", (Object[]) null);
 

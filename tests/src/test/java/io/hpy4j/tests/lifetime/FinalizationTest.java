@@ -3,7 +3,6 @@ package io.hpy4j.tests.lifetime;
 import static io.hpy4j.tests.lifetime.Ledger.Entry.DESTROYED;
 import static io.hpy4j.tests.lifetime.Ledger.Entry.FINALIZED;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import io.hpy4j.HPyException;
 import io.hpy4j.HPyObject;
@@ -14,6 +13,7 @@ import io.hpy4j.internal.core.RuntimeLock;
 import io.hpy4j.internal.jni.NativeStack;
 import io.hpy4j.testing.ExtensionTest;
 import io.hpy4j.testing.Headers;
+import io.hpy4j.testing.HostKind;
 import java.lang.ref.Reference;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -101,15 +101,19 @@ class FinalizationTest extends ExtensionTest {
     doomed.add(make("Node"));
     doomed.add(capsules.call("make", ledger.address, "first", true));
 
-    insideACall(
-        () -> {
-          doomed.clear();
-          Await.collection(lock::isWanted);
-          assertThat(ledger.entries()).isEmpty();
-        });
+    RuntimeAccess.engineOf(isolated)
+        .runIfOpen(
+            () -> {
+              doomed.clear();
+              Await.collection(lock::isWanted);
+              assertThat(ledger.entries()).isEmpty();
+            });
 
     ledger.collectUntil(DESTROYED, 3);
-    assertThat(holdsInFinalizer).singleElement().matches(holds -> holds > 0);
+    // The wish is Python code, for which an interpreter's runtime releases the lock.
+    assertThat(holdsInFinalizer)
+        .singleElement()
+        .matches(holds -> holds > 0 == (host == HostKind.JAVA));
   }
 
   private HPyObject mortalWithANode(Consumer<HPyObject> wish) {
@@ -168,12 +172,13 @@ class FinalizationTest extends ExtensionTest {
 
     ledger.collectUntil(DESTROYED, 2);
 
-    assertThatIllegalStateException().isThrownBy(() -> living.get("next"));
+    assertRefusedAsClosed(() -> living.get("next"));
     assertThat(ledger.entries()).isEqualTo(Ledger.endsOfMortals(2));
   }
 
   @Test
   void aThreadThatIsShortOfStackLeavesFinalizersToAnother() {
+    assumeJavaHost("the lock held through a callback");
     // The lock is held, so only this allocation can take the dead from the queue.
     Runnable collectAndAllocate =
         () -> {

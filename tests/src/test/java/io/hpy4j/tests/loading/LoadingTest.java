@@ -24,6 +24,9 @@ class LoadingTest extends ExtensionTest {
   @ParameterizedTest
   @EnumSource
   void aBadFileGetsOneMessageWithItsNameAndTheCause(BadFiles bad) throws IOException {
+    if (bad.cause.startsWith("its initialization raised")) {
+      assumeJavaHost("HPyLoadException around what a module raises");
+    }
     Path file = bad.file();
     for (int attempt = 0; attempt < 2; attempt++) {
       assertThatThrownBy(() -> hpy.load(file))
@@ -84,6 +87,7 @@ class LoadingTest extends ExtensionTest {
 
   @Test
   void importFindsPackagesOnTheSearchPath() throws IOException {
+    assumeJavaHost("a search path in place of sys.path");
     Files.copy(
         Headers.OURS.extension("hello"),
         Files.createDirectories(folder.resolve("a b/pkg")).resolve("hello.hpy0.so"));

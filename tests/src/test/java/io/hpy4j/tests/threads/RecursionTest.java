@@ -1,6 +1,7 @@
 package io.hpy4j.tests.threads;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.hpy4j.HPyException;
 import io.hpy4j.HPyObject;
@@ -8,6 +9,7 @@ import io.hpy4j.Keyword;
 import io.hpy4j.internal.core.RuntimeAccess;
 import io.hpy4j.internal.core.RuntimeLock;
 import io.hpy4j.testing.ExtensionTest;
+import io.hpy4j.testing.HostKind;
 import io.hpy4j.tests.lifetime.Await;
 import java.util.List;
 import java.util.concurrent.Future;
@@ -27,6 +29,9 @@ class RecursionTest extends ExtensionTest {
   }
 
   private void assertRecursionError(int stackKilobytes, Runnable endless) throws Exception {
+    assumeTrue(
+        host != HostKind.GRAALPY || stackKilobytes >= 1024,
+        "an overflow in GraalPy's own code can leave its GIL locked");
     HPyException error =
         Await.inThread(stackKilobytes * KILOBYTE, () -> raised(endless::run)).get();
 
@@ -47,6 +52,7 @@ class RecursionTest extends ExtensionTest {
   @ParameterizedTest
   @ValueSource(ints = {192, 256, 1024})
   void soIsEndlessRecursionThroughJavaAndC(int stackKilobytes) throws Exception {
+    assumeTrue(host != HostKind.GRAALPY, "GraalPy may report the overflow as a ForeignException");
     assertRecursionError(stackKilobytes, this::recurseThroughJava);
   }
 
@@ -73,6 +79,7 @@ class RecursionTest extends ExtensionTest {
 
   @Test
   void aCallAtTheVeryEndOfTheStackKeepsNeitherTheLockNorAHandle() throws Exception {
+    assumeJavaHost("code that survives an overflow at any point");
     HPyObject vector = (HPyObject) load("vectors").call("unit_x");
     RuntimeLock lock = RuntimeAccess.engineOf(hpy).lock();
     // A class whose initializer overflows is lost for good, in any Java program.

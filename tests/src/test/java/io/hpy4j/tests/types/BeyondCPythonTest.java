@@ -35,6 +35,7 @@ class BeyondCPythonTest extends ExtensionTest {
 
   @Test
   void aRefusalInTheWordsOfHPyStillNamesWhatIsAtFault() {
+    assumeJavaHost("Java exceptions as causes");
     assertThat(refusalOf("\"call_a\", itemsize=8"))
         .hasMessageContainingAll("'m.X'", "Cannot use HPy call protocol with var");
     assertThat(refusalOf("\"unknown_signature\"")).cause().hasMessageContaining("X.odd");

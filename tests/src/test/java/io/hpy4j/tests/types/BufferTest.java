@@ -60,7 +60,7 @@ class BufferTest extends ExtensionTest {
     leftOpen.close();
     assertThat(ledger.entries()).isEqualTo(Map.of(RELEASED, 2L, DESTROYED, 1L));
     assertThatIllegalStateException().isThrownBy(leftOpen::bytes);
-    assertThatIllegalStateException().isThrownBy(matrix::buffer);
+    assertRefusedAsClosed(matrix::buffer);
   }
 
   @Test
@@ -97,6 +97,7 @@ class BufferTest extends ExtensionTest {
 
   @Test
   void aTypeWithoutTheSlotHasNoBuffer() {
+    assumeJavaHost("HPyObject.buffer");
     assertThat(raised(((HPyObject) load("vectors").call("unit_x"))::buffer))
         .hasMessage("TypeError: a bytes-like object is required, not 'vectors.Vector'");
   }

@@ -98,7 +98,7 @@ final class Evaluator {
     return switch (token) {
       case "None" -> null;
       case "True", "False" -> Boolean.valueOf(token);
-      case "[" -> itemsUntil("]");
+      case "[" -> builtins.call("list", itemsUntil("]"));
       case "{" -> dict(itemsUntil("}"));
       case "(" -> {
         List<Object> items = itemsUntil(")");

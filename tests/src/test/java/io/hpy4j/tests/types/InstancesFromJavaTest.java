@@ -58,8 +58,8 @@ class InstancesFromJavaTest extends ExtensionTest {
     assertThat(List.of(vector.has("y"), vector.has("z"))).containsExactly(true, false);
     assertThat(type.isInstance(vector)).isTrue();
     assertThat(vector.type().name()).isEqualTo("Vector");
-    assertThat(raised(() -> vector.get("z")))
-        .hasMessage("AttributeError: 'vectors.Vector' object has no attribute 'z'");
+    assertRaises(
+        "AttributeError: 'vectors.Vector' object has no attribute 'z'", () -> vector.get("z"));
     assertThat(raised(() -> vector.delete("x")).typeName()).isEqualTo("TypeError");
   }
 
@@ -68,8 +68,9 @@ class InstancesFromJavaTest extends ExtensionTest {
     assertThat(vector(1, 2).apply(Operator.ADD, vector(3, 4))).hasToString("4/6");
     assertThat(vector(1, 2).apply(Operator.NEGATIVE)).hasToString("-1/-2");
     assertThat(vector(1, 2).apply(Operator.NOT_EQUAL, vector(1, 2))).isEqualTo(false);
-    assertThat(raised(() -> vector().apply(Operator.MULTIPLY, 2)))
-        .hasMessage("TypeError: unsupported operand type(s) for *: 'vectors.Vector' and 'int'");
+    assertRaises(
+        "TypeError: unsupported operand type(s) for *: 'vectors.Vector' and 'int'",
+        () -> vector().apply(Operator.MULTIPLY, 2));
   }
 
   @Test
@@ -94,6 +95,7 @@ class InstancesFromJavaTest extends ExtensionTest {
 
   @Test
   void aModuleAndItsObjectsHaveTypedViews() {
+    assumeJavaHost("typed views");
     Vectors vectors = load("vectors").as(Vectors.class);
     Vector vector = vectors.newVector(1, 2).plus(vectors.unitX()).timesOnTheLeft(3);
 

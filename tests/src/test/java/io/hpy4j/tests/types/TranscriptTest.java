@@ -7,6 +7,8 @@ import io.hpy4j.HPyObject;
 import io.hpy4j.internal.jni.Slot;
 import io.hpy4j.testing.ExtensionTest;
 import io.hpy4j.testing.Headers;
+import io.hpy4j.testing.HostKind;
+import io.hpy4j.testing.KnownDifferences;
 import io.hpy4j.testing.Project;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,29 +17,18 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Replays what the same C did on CPython. resources/types/record.py gives the format. */
 class TranscriptTest extends ExtensionTest {
   private static final String ARROW = " --> ";
   private static final String ANY_WORDING = ": ...";
 
-  record Scenario(String extension, Headers headers, String title, List<String> lines) {
-    @Override
-    public String toString() {
-      return title + " [" + headers + "]";
-    }
-  }
+  /** GraalPy's bytes and memoryview cannot read an extension's buffer. BufferTest reaches these. */
+  private static final List<Slot> BUFFER_SLOTS =
+      List.of(Slot.HPy_bf_getbuffer, Slot.HPy_bf_releasebuffer);
 
-  static List<Scenario> scenarios() throws IOException {
-    List<Scenario> scenarios = new ArrayList<>();
-    for (String extension : List.of("slots", "members", "specs")) {
-      for (Headers headers : Headers.values()) {
-        scenarios.addAll(read(extension, headers));
-      }
-    }
-    return scenarios;
-  }
+  private record Scenario(String extension, Headers headers, String title, List<String> lines) {}
 
   private static List<Scenario> read(String extension, Headers headers) throws IOException {
     String text = Files.readString(Project.RESOURCES.resolve("types/" + extension + ".txt"));
@@ -51,10 +42,14 @@ class TranscriptTest extends ExtensionTest {
         .toList();
   }
 
-  @ParameterizedTest(name = "{0}")
-  @MethodSource("scenarios")
-  void behavesAsOnCPython(Scenario scenario) {
-    assertThat(differences(scenario)).isEmpty();
+  @ParameterizedTest
+  @EnumSource
+  void behavesAsOnCPython(Headers headers) throws IOException {
+    KnownDifferences comparison = differencesIn("types");
+    for (String extension : List.of("slots", "members", "specs")) {
+      casesFor(headers, read(extension, headers)).forEach(scenario -> replay(scenario, comparison));
+    }
+    comparison.assertAsListedFor(headers);
   }
 
   @Test
@@ -62,7 +57,7 @@ class TranscriptTest extends ExtensionTest {
     HPyObject witness = open(builder()).load(Headers.OURS.extension("slots"));
     witness.call("take_reached");
 
-    read("slots", Headers.OURS).forEach(this::differences);
+    read("slots", Headers.OURS).forEach(scenario -> replay(scenario, differencesIn("types")));
     HPyObject slots = load("slots");
     HPyObject mortal = (HPyObject) slots.call("make_type", "Mortal", "tp_finalize tp_destroy");
     ((HPyObject) ((HPyObject) slots.get("Probe")).invoke()).call("fill_spare_fields");
@@ -76,28 +71,33 @@ class TranscriptTest extends ExtensionTest {
         .hasSize(61)
         .filteredOn(slot -> !reached.contains((long) slot.value()))
         .as("slots that never ran")
-        .isEmpty();
+        .containsExactlyInAnyOrderElementsOf(host == HostKind.GRAALPY ? BUFFER_SLOTS : List.of());
   }
 
-  private List<String> differences(Scenario scenario) {
+  private void replay(Scenario scenario, KnownDifferences comparison) {
     Evaluator evaluator =
         new Evaluator(
             load("operations", scenario.headers),
             hpy.importModule("builtins"),
             load(scenario.extension, scenario.headers));
-    List<String> differences = new ArrayList<>();
+    if (scenario.extension.equals("slots")) {
+      // An earlier scenario that differed may have left some in the log.
+      evaluator.evaluate("calls()");
+    }
     for (String line : scenario.lines) {
       String[] parts = line.split(ARROW, 2);
-      if (parts.length == 1) {
-        evaluator.evaluate(line);
+      String description = scenario.title + ": " + parts[0];
+      if (parts.length == 2) {
+        comparison.compare(
+            description, parts[1], outcomeOf(evaluator, parts[0], line.endsWith(ANY_WORDING)));
         continue;
       }
-      String outcome = outcomeOf(evaluator, parts[0], line.endsWith(ANY_WORDING));
-      if (!outcome.equals(parts[1])) {
-        differences.add("\n" + line + "\n    but here: " + outcome);
+      try {
+        evaluator.evaluate(line);
+      } catch (HPyException error) {
+        comparison.compare(description, "no error", error.getMessage());
       }
     }
-    return differences;
   }
 
   private String outcomeOf(Evaluator evaluator, String source, boolean anyWording) {
@@ -105,7 +105,7 @@ class TranscriptTest extends ExtensionTest {
     try {
       parts.add(repr(evaluator.evaluate(source)));
     } catch (HPyException error) {
-      String message = ": " + error.pythonMessage().replace('\n', ' ');
+      String message = ": " + wording(error).replace('\n', ' ');
       parts.add(error.typeName() + (anyWording ? ANY_WORDING : message));
     }
     parts.addAll(takeReports());
