@@ -42,7 +42,7 @@ public final class KnownDifferences {
 
   private record Entry(String count, Pattern pattern, String replacement) {
     boolean allows(int found) {
-      String[] bounds = count.split("\\.\\.");
+      String[] bounds = count.split("\\.\\.", -1);
       return found >= Integer.parseInt(bounds[0])
           && found <= Integer.parseInt(bounds[bounds.length - 1]);
     }
@@ -77,7 +77,7 @@ public final class KnownDifferences {
       if (line.startsWith("[")) {
         inTable = line.equals("[" + table + "]");
       } else if (inTable && !line.isEmpty() && !line.startsWith("#")) {
-        String[] fields = line.split("\t");
+        String[] fields = line.split("\t", -1);
         String replacement = fields.length > 2 ? fields[2] : null;
         explained.put(
             new Entry(fields[0], Pattern.compile(fields[1], Pattern.DOTALL), replacement),
