@@ -26,6 +26,9 @@ import java.util.function.Supplier;
  * converted. Anything else gets a {@link View}, which keeps its identity and sees its changes.
  */
 public final class Interpreter {
+  /** The runtime whose warning this thread is issuing. */
+  private static final ThreadLocal<HostServices> WARNED = new ThreadLocal<>();
+
   final Host host;
 
   /** The module {@code builtins}, as the tests see it. */
@@ -35,7 +38,6 @@ public final class Interpreter {
   private final Object idFunction;
   private final Map<Long, WeakReference<View>> views = new ConcurrentHashMap<>();
   private final Set<String> wordings = ConcurrentHashMap.newKeySet();
-  private final ThreadLocal<HostServices> warned = new ThreadLocal<>();
 
   public Interpreter(Host host) {
     this.host = host;
@@ -51,8 +53,8 @@ public final class Interpreter {
     BiConsumer<Object, Object> onWarning =
         (category, warning) -> {
           // The interpreter's own warnings, such as for ~True, concern no runtime.
-          if (warned.get() != null) {
-            warned.get().onWarning(toJavaException(((View) warning).target(), null));
+          if (WARNED.get() != null) {
+            WARNED.get().onWarning(toJavaException(((View) warning).target(), null));
           }
         };
     builtins = toJava(call("prepare", hostBuiltins, toHost(onWarning)));
@@ -83,11 +85,11 @@ public final class Interpreter {
   }
 
   void warn(HostServices services, Object category, String message, long stackLevel) {
-    warned.set(services);
+    WARNED.set(services);
     try {
       host.warn(category, message, stackLevel);
     } finally {
-      warned.remove();
+      WARNED.remove();
     }
   }
 
