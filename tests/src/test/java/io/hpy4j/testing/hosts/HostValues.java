@@ -29,7 +29,7 @@ import java.util.stream.IntStream;
 final class HostValues {
   private final Interpreter interpreter;
   private final Host host;
-  private final Map<Object, Object> copies = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, Object> copies = new IdentityHashMap<>();
 
   /** Lists and dicts are filled from a queue, since some cases nest them very deeply. */
   private final Deque<Runnable> fillings = new ArrayDeque<>();
