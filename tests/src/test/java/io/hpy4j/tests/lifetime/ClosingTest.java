@@ -19,6 +19,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 
+@SuppressWarnings("ReachabilityFenceUsage") // After a failed assertion the object may go.
 class ClosingTest extends ExtensionTest {
   private final Ledger ledger = new Ledger();
 
@@ -41,7 +42,7 @@ class ClosingTest extends ExtensionTest {
                 () -> mortal.get("next"),
                 () -> mortal.set("next", 1),
                 vector::length,
-                vector::toString,
+                () -> assertThat(vector.toString()).isNotNull(),
                 () -> vector.apply(Operator.NEGATIVE),
                 () -> load("lifetimes"),
                 () -> hpy.importModule("builtins")))

@@ -26,6 +26,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each collector needs a JVM of its own. */
+@SuppressWarnings("ReachabilityFenceUsage") // After a failed assertion the object may go.
 class CollectorsTest {
   private static final long GIGABYTE = 1_000_000_000;
 

@@ -26,6 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
+@SuppressWarnings("ReachabilityFenceUsage") // After a failed assertion the object may go.
 class FinalizationTest extends ExtensionTest {
   private final Ledger ledger = new Ledger();
   private HPyObject module;
@@ -96,6 +97,7 @@ class FinalizationTest extends ExtensionTest {
     module = isolated.load(Headers.OURS.extension("lifetimes"));
     HPyObject capsules = isolated.load(Headers.OURS.extension("capsules"));
     List<Integer> holdsInFinalizer = new CopyOnWriteArrayList<>();
+    @SuppressWarnings("ModifiedButNotUsed") // It keeps them alive until it is cleared.
     List<Object> doomed = new ArrayList<>();
     doomed.add(mortalWishing(self -> holdsInFinalizer.add(lock.holds())));
     doomed.add(make("Node"));

@@ -69,6 +69,7 @@ class RecursionTest extends ExtensionTest {
   }
 
   /** Tries a call at every depth, from the very end of the stack upwards, until one succeeds. */
+  @SuppressWarnings("InfiniteRecursion") // It is to reach the end of the stack.
   private long lengthOnTheWayBack(HPyObject instance) {
     try {
       return lengthOnTheWayBack(instance);
