@@ -1,24 +1,37 @@
 package io.hpy4j.internal.jython;
 
-import io.hpy4j.HPyBuffer;
 import io.hpy4j.internal.host.InstanceData;
+import io.hpy4j.internal.jni.Slot;
+import io.hpy4j.internal.types.NativeType;
 import org.jspecify.annotations.Nullable;
-import org.python.core.BufferProtocol;
 import org.python.core.Py;
-import org.python.core.PyBuffer;
-import org.python.core.PyException;
 import org.python.core.PyNone;
+import org.python.core.PyObject;
 import org.python.core.PyObjectDerived;
 import org.python.core.PyType;
 import org.python.core.Visitproc;
 
 /** A capsule, or an instance of an extension's type whose built-in base is {@code object}. */
-final class ExtensionInstance extends PyObjectDerived implements BufferProtocol {
+class ExtensionInstance extends PyObjectDerived {
   /** Set once, right after construction. */
   @Nullable InstanceData data;
 
   ExtensionInstance(PyType type) {
     super(type);
+  }
+
+  /**
+   * Jython goes by the Java class to tell a buffer, so only a type that has one may look like it.
+   */
+  static ExtensionInstance of(PyType type) {
+    for (PyObject ancestor : type.getMro().getArray()) {
+      if (ancestor instanceof PyType base
+          && TypeRecord.of(base).data() instanceof NativeType data
+          && data.slot(Slot.HPy_bf_getbuffer) != null) {
+        return new ExportingInstance(type);
+      }
+    }
+    return new ExtensionInstance(type);
   }
 
   /** C remembers which types the instances of an extension's type belong to. */
@@ -47,25 +60,5 @@ final class ExtensionInstance extends PyObjectDerived implements BufferProtocol 
   @Override
   public boolean equals(@Nullable Object other) {
     return super.equals(other);
-  }
-
-  @Override
-  public PyBuffer getBuffer(int flags) {
-    HPyBuffer view;
-    try {
-      view = data == null ? null : data.exportBuffer();
-    } catch (RuntimeException e) {
-      throw Errors.toPython(e);
-    }
-    if (view == null) {
-      // This is how BufferProtocol says that one object of a class has no buffer.
-      throw new ClassCastException("the type has no HPy_bf_getbuffer");
-    }
-    try {
-      return new NativeBuffer(flags, this, view);
-    } catch (PyException refused) {
-      view.close();
-      throw refused;
-    }
   }
 }

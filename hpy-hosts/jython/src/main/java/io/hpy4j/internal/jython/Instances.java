@@ -17,7 +17,7 @@ final class Instances {
   static PyObject allocate(PyType type) {
     PyType builtin = (PyType) type.getStatic();
     if (Values.isSame(builtin, PyObject.TYPE) && TypeRecord.of(type).data() != null) {
-      ExtensionInstance instance = new ExtensionInstance(type);
+      ExtensionInstance instance = ExtensionInstance.of(type);
       instance.data = newData(instance);
       return instance;
     }

@@ -56,7 +56,7 @@ final class JythonAccess implements DirectAccess {
 
   @Override
   public Object adopt(Object type, @Address long struct) {
-    ExtensionInstance instance = new ExtensionInstance((PyType) type);
+    ExtensionInstance instance = ExtensionInstance.of((PyType) type);
     instance.data = requireNonNull(TypeRecord.of((PyType) type).data()).adopt(instance, struct);
     return instance;
   }
