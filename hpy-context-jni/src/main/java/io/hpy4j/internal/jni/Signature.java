@@ -17,15 +17,15 @@ public enum Signature {
   HPyFunc_INQUIRY(11, Returns.TRUTH, Takes.HANDLE),
   HPyFunc_LENFUNC(12, Returns.LENGTH, Takes.HANDLE),
   HPyFunc_SSIZEARGFUNC(13, Returns.OBJECT, Takes.HANDLE, Takes.WORD),
-  HPyFunc_SSIZEOBJARGPROC(15, Returns.STATUS, Takes.HANDLE, Takes.WORD, Takes.HANDLE),
-  HPyFunc_OBJOBJARGPROC(17, Returns.STATUS, Takes.HANDLE, Takes.HANDLE, Takes.HANDLE),
+  HPyFunc_SSIZEOBJARGPROC(15, Returns.ZERO, Takes.HANDLE, Takes.WORD, Takes.HANDLE),
+  HPyFunc_OBJOBJARGPROC(17, Returns.ZERO, Takes.HANDLE, Takes.HANDLE, Takes.HANDLE),
   HPyFunc_REPRFUNC(23, Returns.OBJECT, Takes.HANDLE),
   HPyFunc_HASHFUNC(24, Returns.HASH, Takes.HANDLE),
   HPyFunc_RICHCMPFUNC(25, Returns.OBJECT, Takes.HANDLE, Takes.HANDLE, Takes.WORD),
   HPyFunc_INITPROC(30, Returns.STATUS, Takes.HANDLE, Takes.HANDLE_ARRAY, Takes.WORD, Takes.HANDLE),
   HPyFunc_NEWFUNC(31, Returns.OBJECT, Takes.HANDLE, Takes.HANDLE_ARRAY, Takes.WORD, Takes.HANDLE),
   HPyFunc_GETTER(32, Returns.OBJECT, Takes.HANDLE, Takes.WORD),
-  HPyFunc_SETTER(33, Returns.STATUS, Takes.HANDLE, Takes.HANDLE, Takes.WORD),
+  HPyFunc_SETTER(33, Returns.ZERO, Takes.HANDLE, Takes.HANDLE, Takes.WORD),
   HPyFunc_OBJOBJPROC(34, Returns.TRUTH, Takes.HANDLE, Takes.HANDLE),
   HPyFunc_TRAVERSEPROC(35, Returns.STATUS),
   HPyFunc_DESTRUCTOR(36, Returns.NOTHING, Takes.HANDLE),
@@ -34,7 +34,10 @@ public enum Signature {
   /** What a function returns. */
   public enum Returns {
     OBJECT,
+    /** Fails with a negative number. */
     STATUS,
+    /** Fails with any number but 0. */
+    ZERO,
     TRUTH,
     LENGTH,
     HASH,
@@ -46,6 +49,7 @@ public enum Signature {
         case OBJECT -> returned == Handles.NULL;
         case HASH -> returned == -1 && errorIsSet;
         case STATUS, TRUTH, LENGTH -> returned < 0;
+        case ZERO -> returned != 0;
         case NOTHING -> false;
       };
     }

@@ -170,8 +170,7 @@ final class DebugGate implements CallGate {
     session.strings.checkPoison(call);
     session.fields.checkTraversals(call);
     Place failed = call.failedAt;
-    boolean returnedFailure =
-        call.function().signature().returns().isFailure(returned, engine.error().isSet());
+    boolean returnedFailure = call.function().returns().isFailure(returned, engine.error().isSet());
     if (failed != null && !(returnedFailure && engine.error().isSet())) {
       String outcome =
           returnedFailure

@@ -1,6 +1,9 @@
 package io.hpy4j.internal.core;
 
+import static java.util.Objects.requireNonNull;
+
 import io.hpy4j.internal.host.Host;
+import io.hpy4j.internal.host.UnaryOperation;
 import io.hpy4j.internal.jni.Constant;
 import io.hpy4j.internal.jni.Handle;
 import io.hpy4j.internal.jni.RuntimeState;
@@ -31,7 +34,7 @@ final class CallResults {
       discard(function, returned);
       throw e;
     }
-    Returns returns = function.signature().returns();
+    Returns returns = function.returns();
     boolean failed =
         returns == Returns.NOTHING ? error.isSet() : returns.isFailure(returned, error.isSet());
     if (failed || error.isSet()) {
@@ -41,7 +44,7 @@ final class CallResults {
       case OBJECT -> takeObject(function, returned);
       case TRUTH -> host.newBool(returned != 0);
       case LENGTH, HASH -> host.newInt(returned);
-      case STATUS, NOTHING -> host.constant(Constant.None);
+      case STATUS, ZERO, NOTHING -> host.constant(Constant.None);
     };
   }
 
@@ -64,8 +67,7 @@ final class CallResults {
     Object exception = error.take();
     discard(function, returned);
     if (exception == null) {
-      String value =
-          function.signature().returns() == Returns.OBJECT ? "NULL" : Long.toString(returned);
+      String value = function.returns() == Returns.OBJECT ? "NULL" : Long.toString(returned);
       return host.error(
           Constant.SystemError,
           function.name() + " returned " + value + " without setting an exception");
@@ -77,15 +79,28 @@ final class CallResults {
         host.toException(
             host.error(
                 Constant.SystemError,
-                function.name() + " returned a result with an exception set"));
+                function.name()
+                    + " returned a result with an exception set: "
+                    + describe(exception)));
     host.setCause(complaint, exception);
     return host.toThrowable(complaint);
+  }
+
+  /** Java's stack traces, Jython's and the command line do not show a {@code __cause__}. */
+  private String describe(Object exception) {
+    String type = host.typeNameOf(exception);
+    try {
+      String message = host.strValue(requireNonNull(host.unary(UnaryOperation.STR, exception)));
+      return message.isEmpty() ? type : type + ": " + message;
+    } catch (RuntimeException strFailed) {
+      return type;
+    }
   }
 
   /** Drops the result and the pending error. */
   private void discard(NativeFunction function, long returned) {
     error.clear();
-    if (function.signature().returns() == Returns.OBJECT) {
+    if (function.returns() == Returns.OBJECT) {
       handles.close(returned);
     }
   }

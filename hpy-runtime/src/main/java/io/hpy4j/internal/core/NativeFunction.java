@@ -8,10 +8,20 @@ import org.jspecify.annotations.Nullable;
 /**
  * A function of an extension, with the context that it runs on.
  *
+ * @param returns its rule for failure, which may be stricter than its signature's
  * @param name how messages refer to it
  */
 public record NativeFunction(
-    ExtensionContext context, Signature signature, @Address long address, String name) {
+    ExtensionContext context,
+    Signature signature,
+    Signature.Returns returns,
+    @Address long address,
+    String name) {
+
+  public NativeFunction(
+      ExtensionContext context, Signature signature, @Address long address, String name) {
+    this(context, signature, signature.returns(), address, name);
+  }
 
   /** An argument that is passed as it is: an index, a flag or an address. */
   public record Word(long value) {}

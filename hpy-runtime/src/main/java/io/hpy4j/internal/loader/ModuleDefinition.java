@@ -8,6 +8,7 @@ import io.hpy4j.internal.host.MethodDefinition;
 import io.hpy4j.internal.jni.Abi;
 import io.hpy4j.internal.jni.Address;
 import io.hpy4j.internal.jni.Constant;
+import io.hpy4j.internal.jni.Signature;
 import io.hpy4j.internal.types.Definitions;
 import io.hpy4j.internal.types.ModuleRecord;
 import java.util.ArrayList;
@@ -40,7 +41,7 @@ final class ModuleDefinition {
     for (Definitions.SlotDefinition slot : definitions.slots()) {
       switch (slot.slot()) {
         case HPy_mod_create -> creators.add(slot.function());
-        case HPy_mod_exec -> executors.add(slot.function());
+        case HPy_mod_exec -> executors.add(failingUnlessZero(slot.function()));
         default -> throw refusal("has " + slot.slot() + ", which is a slot of types");
       }
     }
@@ -67,6 +68,12 @@ final class ModuleDefinition {
               + name
               + "' can define nothing else");
     }
+  }
+
+  /** {@code HPy_mod_exec} shares its signature with {@code nb_bool}, for which 1 is an answer. */
+  private static NativeFunction failingUnlessZero(NativeFunction slot) {
+    return new NativeFunction(
+        slot.context(), slot.signature(), Signature.Returns.ZERO, slot.address(), slot.name());
   }
 
   /** The first phase. The spec is what {@code HPy_mod_create} receives. */
@@ -96,9 +103,7 @@ final class ModuleDefinition {
   /** The second phase. */
   void execute(@Nullable Object module) {
     for (NativeFunction executor : executors) {
-      if (host.isTrue(executor.call(module))) {
-        throw refusal("has an HPy_mod_exec that failed without setting an exception");
-      }
+      executor.call(module);
     }
   }
 

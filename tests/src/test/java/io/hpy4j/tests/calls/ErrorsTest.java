@@ -74,7 +74,9 @@ class ErrorsTest extends ExtensionTest {
     HPyException error = raised(() -> calls.call("result_with_error"));
 
     assertThat(error)
-        .hasMessage("SystemError: calls.result_with_error returned a result with an exception set");
+        .hasMessage(
+            "SystemError: calls.result_with_error returned a result with an exception set:"
+                + " ValueError: left pending");
     assertThat(repr(error.value().get("__cause__"))).isEqualTo("ValueError('left pending')");
     assertThat(calls.call("identity", 1)).isEqualTo(1L);
   }
