@@ -6,7 +6,10 @@
 #include "io_hpy4j_internal_jni_CMemory.h"
 
 #include <dlfcn.h>
+#include <errno.h>
+#include <fcntl.h>
 #include <locale.h>
+#include <unistd.h>
 
 NATIVE(jlong, CMemory_calloc)(STATIC_CALL, jlong size) {
     return (jlong)calloc(1, (size_t)size);
@@ -38,6 +41,29 @@ NATIVE(jlong, CLibrary_dlopen)(STATIC_CALL, jbyteArray path, jlongArray error_co
     (*env)->ReleaseByteArrayElements(env, path, bytes, JNI_ABORT);
     (*env)->SetLongArrayRegion(env, error_copy, 0, 1, &message);
     return (jlong)library;
+}
+
+NATIVE(jlong, CLibrary_dlopenLoaded)(STATIC_CALL, jbyteArray name) {
+    jbyte *bytes = (*env)->GetByteArrayElements(env, name, NULL);
+    if (bytes == NULL)
+        return 0;
+    void *library = dlopen((const char *)bytes, RTLD_LAZY | RTLD_NOLOAD);
+    (*env)->ReleaseByteArrayElements(env, name, bytes, JNI_ABORT);
+    return (jlong)library;
+}
+
+NATIVE(jint, CLibrary_openPath)(STATIC_CALL, jbyteArray path, jint replaced) {
+    jbyte *bytes = (*env)->GetByteArrayElements(env, path, NULL);
+    if (bytes == NULL)
+        return -ENOMEM;
+    int opened = open((const char *)bytes, O_PATH | O_CLOEXEC);
+    int result = opened < 0 ? -errno : opened;
+    if (opened >= 0 && replaced >= 0) {
+        result = dup3(opened, replaced, O_CLOEXEC) < 0 ? -errno : replaced;
+        close(opened);
+    }
+    (*env)->ReleaseByteArrayElements(env, path, bytes, JNI_ABORT);
+    return result;
 }
 
 NATIVE(jlong, CLibrary_dlsym)(STATIC_CALL, jlong library, jbyteArray name) {

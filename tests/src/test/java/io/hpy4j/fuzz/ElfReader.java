@@ -26,8 +26,9 @@ final class ElfReader implements Parser {
     try (ElfFile elf = ElfFile.open(Files.write(file, input))) {
       elf.requireWholeLibrary();
       elf.staticSymbols();
+      elf.dependencies();
       Linkage linkage = Linkage.of(file, elf);
-      if (linkage.needsCPython() && linkage.shortAdvice().lines().count() != 1) {
+      if (linkage.needsPorting() && linkage.shortAdvice().lines().count() != 1) {
         throw new AssertionError("the advice is not one line: " + linkage.shortAdvice());
       }
       return true;

@@ -10,6 +10,7 @@ import io.hpy4j.internal.inspection.Inspection;
 import io.hpy4j.internal.jni.ContextLayout;
 import io.hpy4j.internal.loader.AbiRecord;
 import io.hpy4j.internal.porting.Advice;
+import io.hpy4j.internal.porting.HiddenApi;
 import io.hpy4j.internal.porting.Linkage;
 import java.io.IOException;
 import java.util.Locale;
@@ -26,11 +27,12 @@ final class InspectionJson {
   private static void library(JsonGenerator json, Inspection inspection) throws IOException {
     Linkage linkage = inspection.linkage();
     json.writeStringField("file", inspection.file().toString());
-    json.writeStringField("abi", linkage.target().name().toLowerCase(Locale.ROOT));
+    json.writeStringField("abi", linkage.target().name().toLowerCase(Locale.ROOT).replace('_', '-'));
     json.writeBooleanField("loads", inspection.loads());
     writeStrings(json, "moduleNames", linkage.modules());
     writeObjects(json, "modules", inspection.modules(), InspectionJson::module);
     writeObjects(json, "toPort", inspection.toPort(), InspectionJson::advice);
+    writeStrings(json, "otherApis", linkage.hiddenApis().stream().map(HiddenApi::module).toList());
   }
 
   private static void advice(JsonGenerator json, Advice advice) throws IOException {

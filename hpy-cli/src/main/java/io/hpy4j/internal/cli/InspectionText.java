@@ -20,8 +20,9 @@ final class InspectionText {
 
   static String of(Inspection inspection) {
     InspectionText text = new InspectionText();
-    if (inspection.linkage().needsCPython()) {
+    if (inspection.linkage().needsPorting()) {
       text.porting(inspection);
+      inspection.linkage().hiddenApis().forEach(api -> text.line(0, api.advice()));
     } else {
       text.line(0, inspection.file() + ": HPy's universal ABI");
       inspection.modules().forEach(text::module);
@@ -35,7 +36,7 @@ final class InspectionText {
     linkage.modules().forEach(name -> line(0, "module " + name));
     List<Advice> symbols = inspection.toPort();
     if (symbols.isEmpty()) {
-      line(0, Linkage.NOTHING_TO_PORT);
+      line(0, linkage.rebuildAdvice());
       return;
     }
     long replaced = symbols.stream().filter(advice -> advice.replacement() != null).count();

@@ -1,5 +1,6 @@
 package io.hpy4j.internal.jni;
 
+import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -25,13 +26,39 @@ public final class CLibrary {
 
   /** Opens a library for good, and gives its {@code dlopen} handle. */
   public static @Address long open(Path file) throws LinkException {
-
     long[] error = new long[1];
     long library = dlopen(terminated(file.toAbsolutePath().toString(), FILE_NAMES), error);
     if (library == 0) {
       throw new LinkException(new String(takeString(error[0]), FILE_NAMES));
     }
     return library;
+  }
+
+  /** The handle of a library that is open under this name, or 0. */
+  public static @Address long findLoaded(String name) {
+    return dlopenLoaded(terminated(name, FILE_NAMES));
+  }
+
+  /** Gives a descriptor that keeps a file or a folder reachable for good. */
+  public static int hold(Path file) throws IOException {
+    return checked(openPath(terminated(file.toString(), FILE_NAMES), -1), file);
+  }
+
+  /** Makes such a descriptor stand for another file, in one step. */
+  public static void holdInstead(int descriptor, Path file) throws IOException {
+    checked(openPath(terminated(file.toString(), FILE_NAMES), descriptor), file);
+  }
+
+  /** A path to what a descriptor stands for, which child processes can use too. */
+  public static Path pathOf(int descriptor) throws IOException {
+    return Path.of("/proc/self").toRealPath().resolve("fd/" + descriptor);
+  }
+
+  private static int checked(int descriptor, Path file) throws IOException {
+    if (descriptor < 0) {
+      throw new IOException(file + ": " + describeError(-descriptor));
+    }
+    return descriptor;
   }
 
   /** The address of a symbol, or 0. */
@@ -75,6 +102,11 @@ public final class CLibrary {
 
   /** The message is copied out at once, since {@code dlerror} belongs to one system thread. */
   private static native @Address long dlopen(byte[] path, long[] errorCopy);
+
+  private static native @Address long dlopenLoaded(byte[] name);
+
+  /** Gives the descriptor, which is the replaced one unless that is -1, or else minus errno. */
+  private static native int openPath(byte[] path, int replaced);
 
   private static native @Address long dlsym(@Address long library, byte[] name);
 

@@ -3,7 +3,7 @@ package io.hpy4j.internal.report;
 import io.hpy4j.internal.elf.ElfSymbol;
 import io.hpy4j.internal.jni.Address;
 import io.hpy4j.internal.jni.CLibrary;
-import io.hpy4j.internal.loader.Libraries;
+import io.hpy4j.internal.loader.PrivateCopy;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -36,7 +36,7 @@ final class LibrarySymbols {
   private @Nullable Map<Long, Integer> definitionLines;
 
   private LibrarySymbols(CLibrary.Mapping mapping) {
-    library = Libraries.originalOf(mapping.file());
+    library = PrivateCopy.originalOf(mapping.file());
     bias = mapping.bias();
     functions = new FunctionIndex(library);
   }

@@ -4,7 +4,12 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.channels.FileChannel;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
@@ -36,11 +41,21 @@ public final class ElfFile implements Closeable {
 
   private static final int SECTION_ENTRY_SIZE = 64;
   private static final int SECTION_TYPE_AT = 4;
+  private static final int SECTION_FLAGS_AT = 8;
   private static final int SECTION_OFFSET_AT = 24;
   private static final int SECTION_SIZE_AT = 32;
   private static final int SECTION_LINK_AT = 40;
+  private static final int PROGRAM_DATA = 1;
   private static final int STATIC_SYMBOLS = 2;
+  private static final int DYNAMIC_ENTRIES = 6;
   private static final int DYNAMIC_SYMBOLS = 11;
+  private static final int WRITTEN_LOADED_EXECUTED = 7;
+  private static final int ONLY_LOADED = 2;
+
+  private static final int DYNAMIC_ENTRY_SIZE = 16;
+  private static final int TAG_NEEDED = 1;
+  private static final int TAG_RPATH = 15;
+  private static final int TAG_RUNPATH = 29;
 
   private static final int MAX_TABLE_SIZE = 1 << 30;
 
@@ -49,11 +64,11 @@ public final class ElfFile implements Closeable {
           3, "x86", 8, "mips", 20, "ppc", 21, "ppc64", 22, "s390", 40, "arm", 62, "x86-64", 183,
           "aarch64", 243, "riscv");
 
-  private final FileChannel file;
+  private final SeekableByteChannel file;
   private final long fileSize;
   private final ByteBuffer header;
 
-  private ElfFile(FileChannel file) throws IOException {
+  private ElfFile(SeekableByteChannel file) throws IOException {
     this.file = file;
     fileSize = file.size();
     if (fileSize == 0) {
@@ -75,7 +90,7 @@ public final class ElfFile implements Closeable {
       throw new ElfException(
           attributes.isDirectory() ? "it is a directory" : "it is not a regular file");
     }
-    FileChannel file = FileChannel.open(path);
+    SeekableByteChannel file = Files.newByteChannel(path);
     try {
       return new ElfFile(file);
     } catch (IOException e) {
@@ -116,6 +131,51 @@ public final class ElfFile implements Closeable {
     return symbols(STATIC_SYMBOLS);
   }
 
+  public Dependencies dependencies() throws IOException {
+    List<String> libraries = new ArrayList<>();
+    List<String> folders = new ArrayList<>();
+    Table table = table(DYNAMIC_ENTRIES);
+    while (table != null && table.entries.remaining() >= DYNAMIC_ENTRY_SIZE) {
+      long tag = table.entries.getLong();
+      int value = (int) table.entries.getLong();
+      if (tag == TAG_NEEDED) {
+        libraries.add(table.names.at(value));
+      } else if (tag == TAG_RPATH || tag == TAG_RUNPATH) {
+        folders.addAll(List.of(table.names.at(value).split(":", -1)));
+      }
+    }
+    return new Dependencies(libraries, folders);
+  }
+
+  /** The read-only data, which holds the string literals, with one char for each byte. */
+  public String constants() throws IOException {
+    StringBuilder constants = new StringBuilder();
+    ByteBuffer sections = sections();
+    for (int at = 0; at < sections.limit(); at += SECTION_ENTRY_SIZE) {
+      if (sections.getInt(at + SECTION_TYPE_AT) == PROGRAM_DATA
+          && (sections.getLong(at + SECTION_FLAGS_AT) & WRITTEN_LOADED_EXECUTED) == ONLY_LOADED) {
+        constants.append(new String(contents(sections, at).array(), StandardCharsets.ISO_8859_1));
+        // Sections that overlap could repeat the file many times.
+        requireWithin(0, constants.length());
+      }
+    }
+    return constants.toString();
+  }
+
+  /** Makes the named dynamic symbols weak, in a file that has this one's contents. */
+  public void weaken(Set<String> names, Path copy) throws IOException {
+    Table table = names.isEmpty() ? null : table(DYNAMIC_SYMBOLS);
+    if (table != null) {
+      ByteBuffer entries = new SymbolTable(table.entries, table.names).weaken(names);
+      try (SeekableByteChannel target = Files.newByteChannel(copy, StandardOpenOption.WRITE)) {
+        target.position(table.offset);
+        while (entries.hasRemaining()) {
+          target.write(entries);
+        }
+      }
+    }
+  }
+
   @Override
   public void close() throws IOException {
     file.close();
@@ -143,8 +203,16 @@ public final class ElfFile implements Closeable {
             + runningMachine());
   }
 
-  /** A file has at most one table of each type. */
   private List<ElfSymbol> symbols(int sectionType) throws IOException {
+    Table table = table(sectionType);
+    return table == null ? List.of() : new SymbolTable(table.entries, table.names).read();
+  }
+
+  /** A section, with the strings that it refers to. */
+  private record Table(long offset, ByteBuffer entries, StringTable names) {}
+
+  /** A file has at most one table of each type. */
+  private @Nullable Table table(int sectionType) throws IOException {
     ByteBuffer sections = sections();
     for (int at = 0; at < sections.limit(); at += SECTION_ENTRY_SIZE) {
       if (sections.getInt(at + SECTION_TYPE_AT) == sectionType) {
@@ -153,10 +221,14 @@ public final class ElfFile implements Closeable {
         if (namesAt >= sections.limit()) {
           throw SymbolTable.damaged();
         }
-        return new SymbolTable(contents(sections, at), contents(sections, (int) namesAt)).read();
+        ByteBuffer entries = contents(sections, at);
+        return new Table(
+            sections.getLong(at + SECTION_OFFSET_AT),
+            entries,
+            new StringTable(contents(sections, (int) namesAt), entries.limit()));
       }
     }
-    return List.of();
+    return null;
   }
 
   private ByteBuffer sections() throws IOException {
@@ -182,8 +254,9 @@ public final class ElfFile implements Closeable {
       throw SymbolTable.damaged();
     }
     ByteBuffer buffer = ByteBuffer.allocate((int) size);
+    file.position(offset);
     while (buffer.hasRemaining()) {
-      if (file.read(buffer, offset + buffer.position()) < 0) {
+      if (file.read(buffer) < 0) {
         throw truncated();
       }
     }

@@ -1,9 +1,9 @@
 package io.hpy4j.internal.elf;
 
 import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 
 /** Decodes the entries of one symbol table, with the string table that holds their names. */
 final class SymbolTable {
@@ -14,19 +14,14 @@ final class SymbolTable {
   private static final int SIZE_AT = 16;
   private static final int TYPE_FUNCTION = 2;
   private static final int BINDING_WEAK = 2;
-
-  /** Symbols may share a name, but not so often that the names outgrow the tables this much. */
-  private static final int MAX_GROWTH = 16;
+  private static final int BINDING_UNIQUE = 10;
 
   private final ByteBuffer entries;
-  private final byte[] names;
-  private long nameBytesLeft;
+  private final StringTable names;
 
-  SymbolTable(ByteBuffer entries, ByteBuffer names) {
+  SymbolTable(ByteBuffer entries, StringTable names) {
     this.entries = entries;
-    this.names = new byte[names.remaining()];
-    names.get(this.names);
-    nameBytesLeft = MAX_GROWTH * ((long) entries.limit() + this.names.length);
+    this.names = names;
   }
 
   static ElfException damaged() {
@@ -42,22 +37,26 @@ final class SymbolTable {
       int info = Byte.toUnsignedInt(entries.get(at + INFO_AT));
       symbols.add(
           new ElfSymbol(
-              nameAt(entries.getInt(at)),
+              names.at(entries.getInt(at)),
               entries.getLong(at + ADDRESS_AT),
               entries.getLong(at + SIZE_AT),
               /* isFunction= */ (info & 0xF) == TYPE_FUNCTION,
               /* isDefined= */ entries.getShort(at + SECTION_AT) != 0,
-              /* isWeak= */ info >> 4 == BINDING_WEAK));
+              /* isWeak= */ info >> 4 == BINDING_WEAK,
+ /* isUnique= */ info >> 4 == BINDING_UNIQUE));
     }
     return symbols;
   }
 
-  private String nameAt(int start) throws ElfException {
-    for (int end = start; end >= 0 && end < names.length && nameBytesLeft-- > 0; end++) {
-      if (names[end] == 0) {
-        return new String(names, start, end - start, StandardCharsets.UTF_8);
+  /** Makes the named symbols weak, and gives the entries. */
+  ByteBuffer weaken(Set<String> weakened) throws ElfException {
+    List<ElfSymbol> symbols = read();
+    for (int i = 0; i < symbols.size(); i++) {
+      if (weakened.contains(symbols.get(i).name())) {
+        int at = i * ENTRY_SIZE + INFO_AT;
+        entries.put(at, (byte) (BINDING_WEAK << 4 | (entries.get(at) & 0xF)));
       }
     }
-    throw damaged();
+    return entries;
   }
 }

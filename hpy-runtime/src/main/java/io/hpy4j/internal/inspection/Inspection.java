@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What is known of a library.
  *
- * @param modules empty for one that needs CPython, since that is never loaded
+ * @param modules empty for one that needs porting, since that is never loaded
  */
 public record Inspection(Path file, Linkage linkage, List<Extension> modules) {
 
@@ -33,7 +33,7 @@ public record Inspection(Path file, Linkage linkage, List<Extension> modules) {
   public record Definition(long stateSize, Contents contents, List<Contents.Type> types) {}
 
   public boolean loads() {
-    return !linkage.needsCPython() && modules.stream().allMatch(module -> module.problem == null);
+    return !linkage.needsPorting() && modules.stream().allMatch(module -> module.problem == null);
   }
 
   public List<Advice> toPort() {

@@ -40,7 +40,7 @@ public final class Inspector {
   }
 
   /**
-   * Loads nothing that needs CPython, so such a library may be for any 64-bit processor.
+   * Loads nothing that needs porting, so such a library may be for any 64-bit processor.
    *
    * @param runtimes makes the runtime of each module, which serves its imports
    * @throws IOException also if the file is no extension of any kind
@@ -56,7 +56,7 @@ public final class Inspector {
           "its symbols name no HPyInit_ or PyInit_ function, so it is not an extension");
     }
     List<Inspection.Extension> modules = new ArrayList<>();
-    if (!linkage.needsCPython()) {
+    if (!linkage.needsPorting()) {
       for (String name : linkage.modules()) {
         try (HPyRuntime runtime = runtimes.build()) {
           modules.add(new Inspector(RuntimeAccess.engineOf(runtime)).describe(path, name));

@@ -5,6 +5,7 @@ import io.hpy4j.internal.elf.ElfFile;
 import io.hpy4j.internal.jni.Abi;
 import io.hpy4j.internal.porting.Linkage;
 import java.io.IOException;
+import java.nio.file.FileSystems;
 import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -33,17 +34,28 @@ record ExtensionFile(Path path, String stem, long taggedVersion) {
       file.requireThisProcessor();
       file.requireWholeLibrary();
       Linkage linkage = Linkage.of(path, file);
-      if (linkage.needsCPython()) {
+      if (linkage.needsPorting()) {
         throw new LoadFailure(linkage.shortAdvice());
       }
     } catch (ElfException e) {
       throw new LoadFailure(String.valueOf(e.getMessage()));
     }
+    requireDecoded(path.toAbsolutePath().toString());
     requireDecoded(path.toRealPath().toString());
     Matcher name = NAME.matcher(path.getFileName().toString());
     return name.matches()
         ? new ExtensionFile(path, name.group(1), Long.parseLong(name.group(2)))
         : new ExtensionFile(path, path.getFileName().toString(), UNTAGGED);
+  }
+
+  /** False for a path of another file system, such as a jar's, which means nothing to C. */
+  static boolean isOnDisk(Path path) {
+    return path.getFileSystem().equals(FileSystems.getDefault());
+  }
+
+  /** A name that cannot be taken for that of another file. */
+  static String nameOf(Path path) {
+    return isOnDisk(path) ? path.toString() : path.toUri().toString();
   }
 
   /** Such a path would reach the dynamic linker as another one. */

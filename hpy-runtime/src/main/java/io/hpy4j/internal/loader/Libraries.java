@@ -5,8 +5,7 @@ import io.hpy4j.internal.jni.CLibrary;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
-import java.nio.file.attribute.FileTime;
+import java.util.Objects;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -16,17 +15,15 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** Opens the libraries of one runtime. None is ever unloaded. */
-public final class Libraries {
-  /** One version of one file. A hard link or a symbolic link is the same file. */
-  private record Version(Object fileKey, FileTime modified, long size) {}
-
+final class Libraries {
   /** What runtimes that are not isolated share. Guarded by the class. */
-  private static final Map<Version, Long> SHARED = new HashMap<>();
+  private static final Map<FileVersion, Long> SHARED = new HashMap<>();
 
-  /** The dynamic linker answers these paths from memory, whatever the file holds by now. */
-  private static final Set<Path> KNOWN_TO_LINKER = new HashSet<>();
+  /** The dynamic linker answers these paths and inodes from memory, whatever they hold by now. */
+  private static final Set<Object> KNOWN_TO_LINKER = new HashSet<>();
 
-  private static final Map<Path, Path> ORIGINAL_OF_COPY = new ConcurrentHashMap<>();
+  /** The {@code $ORIGIN} of each shared image that came from disk. */
+  private static final Map<Long, Path> HOMES = new ConcurrentHashMap<>();
 
   /** For the modules that support one runtime only. Both are guarded by the class. */
   private static final Map<Original, Libraries> SOLE_USERS = new HashMap<>();
@@ -55,16 +52,12 @@ public final class Libraries {
 
   /** Gives a number that is the same for as long as the file is unchanged. */
   static long identify(Path file) throws LoadFailure, IOException {
-    Path path = file.toRealPath();
-    BasicFileAttributes attributes = Files.readAttributes(path, BasicFileAttributes.class);
-    return openShared(
-        path, new Version(attributes.fileKey(), attributes.lastModifiedTime(), attributes.size()));
+    return openShared(file, FileVersion.of(file));
   }
 
   /**
    * Finds an image from which the module has not been made, since two would share their globals.
-   * The shared image is open even for a private copy, which then finds the libraries that lie
-   * beside the original.
+   * The shared image is open even for a private copy, which uses the same dependencies.
    */
   Claim claim(Path file, Original original, AbiRecord record) throws LoadFailure, IOException {
     boolean isUnspoiled = !record.needsOneRuntime() || becomeSoleUser(original, this);
@@ -84,7 +77,7 @@ public final class Libraries {
     List<Long> opened = copies.computeIfAbsent(original.library(), unused -> new ArrayList<>());
     for (int i = 0; ; i++) {
       if (i == opened.size()) {
-        opened.add(openCopy(file.toRealPath()));
+        opened.add(openCopy(file, original.library()));
       }
       Claim claim = new Claim(opened.get(i), original);
       if (claims.add(claim)) {
@@ -123,51 +116,79 @@ public final class Libraries {
     List.copyOf(claims).forEach(this::release);
   }
 
-  private static synchronized @Address long openShared(Path path, Version version)
+  private static synchronized @Address long openShared(Path path, FileVersion version)
       throws LoadFailure, IOException {
     Long library = SHARED.get(version);
     if (library == null) {
-      library = KNOWN_TO_LINKER.contains(path) ? openCopy(path) : link(path);
-      if (!claimForThisClassLoader(library)) {
-        library = openCopy(path);
-      }
-      KNOWN_TO_LINKER.add(path);
+      library = ExtensionFile.isOnDisk(path) ? openOnDisk(path, version) : openInArchive(path);
       SHARED.put(version, library);
     }
     return library;
   }
 
-  /**
-   * HPy4J in another class loader has a lock of its own, so the two must not share static data. The
-   * system's properties are all that both can see.
-   */
-  private static boolean claimForThisClassLoader(@Address long library) {
-    Object owner =
-        System.getProperties()
-            .putIfAbsent("hpy4j.library." + Long.toHexString(library), CLASS_LOADER_MARK);
-    return owner == null || owner.equals(CLASS_LOADER_MARK);
-  }
-
-  /** Another file has static data of its own. Its folder is private, and goes once it is mapped. */
-  private static @Address long openCopy(Path path) throws LoadFailure, IOException {
-    Path folder = Files.createTempDirectory("hpy4j");
-    Path copy = folder.resolve(path.getFileName());
+  private static @Address long openInArchive(Path path) throws LoadFailure, IOException {
     try {
-      long library = link(Files.copy(path, copy));
-      ORIGINAL_OF_COPY.put(copy, path);
-      return library;
-    } finally {
-      Files.deleteIfExists(copy);
-      Files.delete(folder);
+      return PrivateCopy.open(path, null);
+    } catch (LoadFailure e) {
+      throw new LoadFailure(
+          e.getMessage() + "; a library that is not on disk cannot use the files beside it");
     }
   }
 
-  /** The file to read symbols from, for a path that the dynamic linker reports. */
-  public static Path originalOf(Path linked) {
-    return ORIGINAL_OF_COPY.getOrDefault(linked, linked);
+  /** As on CPython, {@code $ORIGIN} is a link's own folder. Its target's is the second choice. */
+  private static @Address long openOnDisk(Path path, FileVersion version)
+      throws LoadFailure, IOException {
+    try {
+      return openAs(path.toAbsolutePath(), version);
+    } catch (LoadFailure e) {
+      if (!Files.isSymbolicLink(path)) {
+        throw e;
+      }
+      return openAs(path.toRealPath(), version);
+    }
   }
 
-  private static @Address long link(Path path) throws LoadFailure {
+  private static @Address long openAs(Path path, FileVersion version)
+      throws LoadFailure, IOException {
+    Path home = Objects.requireNonNull(path.getParent());
+    boolean isKnown = KNOWN_TO_LINKER.contains(path) || KNOWN_TO_LINKER.contains(version.file());
+    long library = isKnown ? 0 : link(path);
+    if (!isKnown) {
+      KNOWN_TO_LINKER.addAll(List.of(path, version.file()));
+    }
+    if (isKnown || !claimForThisClassLoader(library, path)) {
+      library = PrivateCopy.open(path, home);
+    }
+    HOMES.put(library, home);
+    return library;
+  }
+
+  /**
+   * HPy4J in another class loader has a lock of its own, so the two must not share static data,
+   * not even the unique symbols of two files. The system's properties are all that both can see.
+   */
+  private static boolean claimForThisClassLoader(@Address long library, Path path)
+      throws IOException {
+    return mark("hpy4j.library.", library)
+        && UniqueSymbols.holdersFor(library, path).stream()
+            .allMatch(holder -> mark("hpy4j.statics.", holder.bias()));
+  }
+
+  private static boolean mark(String prefix, @Address long address) {
+    Object owner =
+        System.getProperties().putIfAbsent(prefix + Long.toHexString(address), CLASS_LOADER_MARK);
+    return owner == null || owner.equals(CLASS_LOADER_MARK);
+  }
+
+  /** A copy looks for files where the shared image does, for as long as that folder exists. */
+  private static @Address long openCopy(Path file, @Address long shared)
+      throws LoadFailure, IOException {
+    Path home = HOMES.get(shared);
+    return PrivateCopy.open(
+        file, home == null || Files.isDirectory(home) ? home : file.toAbsolutePath().getParent());
+  }
+
+  static @Address long link(Path path) throws LoadFailure {
     try {
       return CLibrary.open(path);
     } catch (CLibrary.LinkException e) {

@@ -161,7 +161,7 @@ public final class ModuleLoader {
 
   private static HPyLoadException cannotLoad(
       Path path, @Nullable String reason, @Nullable Throwable cause) {
-    return new HPyLoadException("cannot load " + path + ": " + reason, cause);
+    return new HPyLoadException("cannot load " + ExtensionFile.nameOf(path) + ": " + reason, cause);
   }
 
   private Created create(
@@ -220,7 +220,7 @@ public final class ModuleLoader {
 
   private Created initialize(ExtensionFile file, Key key) throws LoadFailure, IOException {
     String name = key.name();
-    Object origin = host.newStr(file.path().toAbsolutePath().toString());
+    Object origin = host.newStr(ExtensionFile.nameOf(file.path().toAbsolutePath()));
     Object spec = host.newNamespace(Map.of("name", host.newStr(name), "origin", origin));
     Created created = create(file, name, name, spec, layout -> contextOfModule.apply(name, layout));
     Object module = created.module();

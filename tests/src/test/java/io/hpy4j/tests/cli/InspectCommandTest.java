@@ -16,6 +16,7 @@ import io.hpy4j.tests.loading.BadFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -23,6 +24,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class InspectCommandTest {
@@ -97,7 +99,7 @@ class InspectCommandTest {
   @ParameterizedTest
   @EnumSource(
       mode = EnumSource.Mode.EXCLUDE,
-      names = {"NO_HPY_SYMBOLS", "CPYTHON_ABI", "HYBRID_ABI", "HYBRID_NAME"})
+      names = {"NO_HPY_SYMBOLS", "CPYTHON_ABI", "HYBRID_ABI", "HYBRID_NAME", "EARLY_HPY"})
   void aBadFileGetsTheLoadersReason(BadFiles bad) throws IOException {
     Outcome outcome = run("inspect", bad.file());
     assertThat(outcome.status()).isEqualTo(2);
@@ -140,6 +142,42 @@ class InspectCommandTest {
     forAarch64[18] = (byte) 183;
     assertThat(run("inspect", Files.write(folder.resolve("old.so"), forAarch64)).out())
         .endsWith(advice);
+  }
+
+  @Test
+  void aBinaryFromBeforeHPy09IsToldSoUnderAnyName() throws IOException {
+    Path file = BadFiles.EARLY_HPY.file();
+    String advice =
+        """
+         cannot load: it predates HPy 0.9, which changed the ABI and how a module is defined
+        module early
+        update its source to HPy 0.9 and rebuild it
+        """;
+    for (Path named : List.of(file, Files.copy(file, folder.resolve("early.hpy0.so")))) {
+      assertThat(run("inspect", named)).isEqualTo(new Outcome(2, named + advice, ""));
+    }
+    assertThat(inspectAsJson(file).get("abi").asText()).isEqualTo("early-hpy");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"_ARRAY_API, numpy", "_UFUNC_API, numpy", "datetime.datetime_CAPI, datetime"})
+  void anApiThatComesFromACapsuleIsNamed(String capsule, String module) throws IOException {
+    Path source =
+        Files.writeString(
+            folder.resolve("old.c"),
+            """
+            void *PyCapsule_Import(const char *name, int no_block);
+            __attribute__((visibility("default"))) void *PyInit_old(void) {
+                return PyCapsule_Import("%s", 0);
+            }
+            """
+                .formatted(capsule));
+    Path file = Headers.OURS.build(List.of(source), folder.resolve("old.so"), "-Wl,-z,undefs");
+    String finding = "it also uses " + module + "'s C API";
+
+    assertThat(run("inspect", file).out()).contains("\n" + finding + ", which no symbol shows: ");
+    assertThat(inspectAsJson(file).get("otherApis")).hasToString("[\"" + module + "\"]");
+    assertThat(refusal(run("call", file, "f"))).endsWith(finding);
   }
 
   @Test

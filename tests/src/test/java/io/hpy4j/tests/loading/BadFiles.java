@@ -30,6 +30,8 @@ public enum BadFiles {
   HYBRID_ABI("it was built for HPy's hybrid ABI, which needs CPython; it has 7 symbols to port"),
   HYBRID_NAME(
       "it was built for HPy's hybrid ABI, which needs CPython; it uses no symbol of CPython, so rebuild it"),
+  EARLY_HPY(
+      "it predates HPy 0.9, which changed the ABI and how a module is defined; update its source"),
   NO_HPY_SYMBOLS("it does not export HPyInit_entry_points"),
   UNDEFINED_SYMBOL("the dynamic linker refused it: undefined symbol: missing_function"),
   NEWER_MAJOR_VERSION(
@@ -88,6 +90,9 @@ public enum BadFiles {
               file.resolveSibling("old.cpython-311-x86_64-linux-gnu.so"), "needs_cpython");
       case HYBRID_ABI -> linkToCPython(file, "needs_cpython|entry_points");
       case HYBRID_NAME -> Files.write(file.resolveSibling("entry_points.hpy0-cp311.so"), good);
+      case EARLY_HPY ->
+          Headers.OURS.build(
+              Headers.sourcesIn(Project.C_SOURCES, "early_hpy"), file.resolveSibling("early.hpy.so"));
       case NO_HPY_SYMBOLS -> Headers.OURS.build(List.of(), file);
       case UNDEFINED_SYMBOL -> variant(file, "-DEXECUTE=missing_function()", "-Wl,-z,undefs");
       case NEWER_MAJOR_VERSION -> variant(file, "-DMAJOR=1");
