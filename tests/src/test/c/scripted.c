@@ -58,6 +58,72 @@ ONE_ARG(describe) {
     return HPy_Repr(ctx, arg);
 }
 
+/* operate(name, a, b, c) calls the API function of that name, with the operands that it takes. */
+VARARGS(operate) {
+    const char *name = HPyUnicode_AsUTF8AndSize(ctx, args[0], NULL);
+    HPy a = args[1], b = nargs > 2 ? args[2] : HPy_NULL, c = nargs > 3 ? args[3] : HPy_NULL;
+#define GIVES_OBJECT(function, ...)                                                                \
+    if (strcmp(name, #function) == 0)                                                              \
+    return function(ctx, __VA_ARGS__)
+#define GIVES_NOTHING(function, ...)                                                               \
+    if (strcmp(name, #function) == 0)                                                              \
+    (void)function(ctx, __VA_ARGS__)
+    GIVES_OBJECT(HPy_Repr, a);
+    GIVES_OBJECT(HPy_Str, a);
+    GIVES_OBJECT(HPy_ASCII, a);
+    GIVES_OBJECT(HPy_Bytes, a);
+    GIVES_OBJECT(HPy_GetAttr, a, b);
+    GIVES_OBJECT(HPy_GetItem, a, b);
+    GIVES_OBJECT(HPy_Add, a, b);
+    GIVES_OBJECT(HPy_Remainder, a, b);
+    GIVES_OBJECT(HPy_InPlaceAdd, a, b);
+    GIVES_OBJECT(HPy_RichCompare, a, b, HPy_EQ);
+    GIVES_OBJECT(HPy_CallTupleDict, a, b, c);
+    GIVES_OBJECT(HPyDict_Copy, a);
+    GIVES_NOTHING(HPy_Hash, a);
+    GIVES_NOTHING(HPy_Contains, a, b);
+    GIVES_NOTHING(HPy_SetAttr, a, b, c);
+    GIVES_NOTHING(HPy_SetItem, a, b, c);
+    GIVES_NOTHING(HPyErr_SetObject, a, b);
+    return HPyErr_Occurred(ctx) ? HPy_NULL : none(ctx);
+}
+
+typedef struct {
+    double number;
+} Box;
+
+HPyDef_MEMBER(box_number, "number", HPyMember_DOUBLE, offsetof(Box, number))
+
+/* A new type Box, with the base if one is given. */
+VARARGS(box_type) {
+    static HPyDef *defines[] = {&box_number, NULL};
+    static HPyType_Spec spec = {.name = "scripted.Box",
+                                .basicsize = sizeof(Box),
+                                .flags = HPy_TPFLAGS_DEFAULT | HPy_TPFLAGS_BASETYPE,
+                                .defines = defines};
+    HPyType_SpecParam base[] = {{HPyType_SpecParam_Base, nargs ? args[0] : HPy_NULL}, {0}};
+    return HPyType_FromSpec(ctx, &spec, nargs ? base : NULL);
+}
+
+/* Counts in static data around each operation on the iterable's items, none of which may let
+ * another thread in. */
+VARARGS(count_while_reading) {
+    long seen = calls;
+    HPy iterator = HPy_GetIter(ctx, args[0]), item;
+    while (!HPy_IsNull(item = HPyIter_Next(ctx, iterator))) {
+        sched_yield();
+        HPy_Close(ctx, HPy_Repr(ctx, item));
+        HPy_Contains(ctx, args[0], item);
+        HPy_SetItem(ctx, args[1], item, item);
+        HPyErr_SetObject(ctx, args[2], item);
+        HPyErr_Clear(ctx);
+        HPy_Close(ctx, item);
+    }
+    HPy_Close(ctx, iterator);
+    calls = seen + 1;
+    return none(ctx);
+}
+
 ONE_ARG(import_module) {
     const char *name = HPyUnicode_AsUTF8AndSize(ctx, arg, NULL);
     return name == NULL ? HPy_NULL : HPyImport_ImportModule(ctx, name);
@@ -144,17 +210,31 @@ NOARGS(build_unfilled) {
     return HPyTupleBuilder_Build(ctx, HPyTupleBuilder_New(ctx, 1));
 }
 
-static HPyDef *definitions[] = {&initialize,      &remember,
-                                &recall,          &count,
-                                &twice,           &call,
-                                &read_value,      &first_item,
-                                &describe,        &import_module,
-                                &surround,        &fail_then_call,
-                                &increment,       &text_size,
-                                &context_name,    &leak,
-                                &close_twice,     &size_after_close,
-                                &return_borrowed, &build_cancelled,
-                                &build_unfilled,  NULL};
+static HPyDef *definitions[] = {&initialize,
+                                &remember,
+                                &recall,
+                                &count,
+                                &twice,
+                                &call,
+                                &read_value,
+                                &first_item,
+                                &describe,
+                                &import_module,
+                                &surround,
+                                &fail_then_call,
+                                &increment,
+                                &text_size,
+                                &context_name,
+                                &leak,
+                                &close_twice,
+                                &size_after_close,
+                                &return_borrowed,
+                                &build_cancelled,
+                                &build_unfilled,
+                                &operate,
+                                &box_type,
+                                &count_while_reading,
+                                NULL};
 static HPyGlobal *globals[] = {&remembered, NULL};
 static HPyModuleDef module = {.defines = definitions, .globals = globals};
 

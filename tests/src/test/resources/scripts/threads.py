@@ -62,6 +62,95 @@ class ThreadCases(object):
         functions = [module.read_value, module.first_item, module.twice, module.describe]
         self.assertEqual([function(Waiting()) for function in functions], [42, 42, 42, "42"])
 
+    def check_that_it_may_wait(self, operations):
+        """Each gets a class whose special methods wait, and must have called one."""
+        results = []
+
+        def waiting(result):
+            return lambda *arguments: (results.append(self.wait_for_another_thread()), result)[1]
+
+        class Item(object):
+            __repr__ = waiting("item")
+            __hash__ = waiting(hash(u"key"))
+            __eq__ = waiting(False)
+            __index__ = __int__ = waiting(0)
+            __float__ = waiting(0.0)
+            __iter__ = waiting(iter(()))
+            nothing = waiting(None)
+
+        for number, operands in enumerate(operations(Item)):
+            del results[:]
+            self.module.operate(*operands)
+            self.assertEqual(set(results), {42}, "operation %d, %s" % (number, operands[0]))
+
+    def test_so_may_the_items_of_built_in_containers(self):
+        self.check_that_it_may_wait(lambda Item: [
+            ("HPy_Repr", [Item()]),
+            ("HPy_Str", {1: ([Item()],)}),
+            ("HPy_ASCII", (Item(),)),
+            ("HPy_Hash", (1, Item())),
+            ("HPy_SetItem", {}, (1, Item()), 2),
+            ("HPy_Contains", {}, (Item(),)),
+            ("HPy_Contains", [1, Item()], 2),
+            ("HPy_RichCompare", [[Item()]], [[1]]),
+            ("HPy_Remainder", u"%r", (Item(),)),
+            ("HPy_Bytes", [Item()]),
+            ("HPy_CallTupleDict", str, ([Item()],)),
+            ("HPy_GetItem", [1, 2], slice(Item(), None)),
+            ("HPy_SetItem", [1, 2], slice(0, 1), Item()),
+            ("HPy_InPlaceAdd", [], Item()),
+        ])
+
+    def test_so_may_a_key_that_is_in_the_dict_already(self):
+        self.check_that_it_may_wait(lambda Item: [
+            ("HPy_Contains", {Item(): 1}, u"key"),
+            ("HPy_SetItem", {Item(): 1}, u"key", 2),
+        ])
+
+    def test_so_may_what_python_adds_to_the_type_of_an_extension(self):
+        def operations(Item):
+            Box = self.module.box_type()
+            Box.__repr__ = Box.__add__ = vars(Item)["__repr__"]
+            Box.value = property(vars(Item)["nothing"])
+            Built = self.module.box_type()
+            Built.__init__ = vars(Item)["nothing"]
+            return [
+                ("HPy_Repr", [Box()]),
+                ("HPy_Add", Box(), 1),
+                ("HPy_GetAttr", Box(), u"value"),
+                ("HPy_SetAttr", Box(), u"number", Item()),
+                ("HPy_CallTupleDict", Built, ()),
+                ("HPy_CallTupleDict", lambda: setattr(Box(), "number", Item()), ()),
+            ]
+
+        self.check_that_it_may_wait(operations)
+
+    def test_so_may_the_constructor_of_an_exception(self):
+        wait = self.wait_for_another_thread
+
+        class Slow(Exception):
+            def __init__(self, *arguments):
+                self.result = wait()
+
+        def fail():
+            raise Slow
+
+        operate = self.module.operate
+        self.assertEqual(self.raised(Slow, operate, "HPyErr_SetObject", Slow, 1).result, 42)
+        self.assertEqual(self.raised(Slow, self.module.call, fail).result, 42)
+
+    def test_so_may_the_metaclass_of_a_base(self):
+        results = []
+        wait = self.wait_for_another_thread
+
+        class Meta(type):
+            def mro(cls):
+                results.append(wait())
+                return type.mro(cls)
+
+        self.module.box_type(Meta("Base", (object,), {"__slots__": ()}))
+        self.assertEqual(set(results), {42})
+
     def test_a_pending_error_stays_with_its_thread(self):
         results = []
 
@@ -118,6 +207,17 @@ class ThreadCases(object):
             for worker in [Worker(work) for _ in range(4)]:
                 self.assertEqual(worker.result(), [None] * 50)
             self.assertEqual(counter[0], 200)
+
+    def test_so_do_iteration_nested_values_and_raising(self):
+        class Plain(Exception):
+            pass
+
+        items = [1, u"text", (2.5, (None, b"bytes")), self.module.box_type()()]
+        first = self.module.count()
+        work = lambda: [self.module.count_while_reading(items, {}, Plain) for _ in range(10)]
+        for worker in [Worker(work) for _ in range(4)]:
+            self.assertEqual(worker.result(), [None] * 10)
+        self.assertEqual(self.module.count(), first + 41)
 
 
 class NormalMode(ThreadCases, support.Case):

@@ -25,7 +25,7 @@ final class AdditionsModule {
   static @Nullable Object importAny(Engine engine, String name) {
     return name.equals(NAME)
         ? engine.attachment(AdditionsModule.class, AdditionsModule::new).module()
-        : engine.apiHost().importModule(name);
+        : engine.host().importModule(name);
   }
 
   private Object module() {

@@ -21,7 +21,7 @@ abstract class ApiFamily {
 
   ApiFamily(Engine engine) {
     this.engine = engine;
-    host = engine.apiHost();
+    host = engine.host();
     handles = engine.handles();
     reader = engine.reader();
     integers = new Integers(host);

@@ -22,7 +22,6 @@ import org.jspecify.annotations.Nullable;
 /** The state of one runtime, on any host. All of it is guarded by the runtime's lock. */
 public final class Engine {
   private final Host host;
-  private final Host apiHost;
   private final RuntimeLock lock;
   private final RuntimeState state;
   private final HandleTable handles;
@@ -65,12 +64,13 @@ public final class Engine {
       Thread thread, int holds, @Nullable Object error, @Nullable ExtensionContext context) {}
 
   public Engine(Host host, RuntimeLock lock) {
-    this(host, lock, Engine::host);
+    this(engine -> host, lock);
   }
 
-  public Engine(Host host, RuntimeLock lock, Function<Engine, Host> apiHostFactory) {
-    this.host = host;
+  /** For a host whose operations may step out. */
+  public Engine(Function<Engine, Host> hostFactory, RuntimeLock lock) {
     this.lock = lock;
+    host = hostFactory.apply(this);
     state = new RuntimeState(host.bytesAreText());
     Mirrors mirrors = new Mirrors(state);
     handles = new HandleTable(host, state);
@@ -81,12 +81,6 @@ public final class Engine {
     slabs = new Slabs(mirrors, reclaimer);
     results = new CallResults(this);
     outermostCalls = new OutermostCalls(this);
-    apiHost = apiHostFactory.apply(this);
-  }
-
-  /** The host as API functions use it. With an interpreter, its operations may step out. */
-  public Host apiHost() {
-    return apiHost;
   }
 
   public Host host() {

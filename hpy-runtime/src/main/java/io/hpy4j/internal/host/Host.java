@@ -100,7 +100,6 @@ public interface Host {
   Number intValue(Object integer);
 
   /** As {@code PyFloat_AsDouble}, for any object. */
-  @MayWait(0)
   double floatValue(@Nullable Object object);
 
   String strValue(Object str);
@@ -133,67 +132,48 @@ public interface Host {
   // Protocols.
 
   /** The arguments are as {@link HostFunction#call} takes them. */
-  @MayWait({0, 1})
   @Nullable Object call(@Nullable Object callable, @Nullable Object[] arguments, String[] keywords);
 
-  @MayWait(0)
   @Nullable Object getAttribute(@Nullable Object object, String name);
 
   /** Gives {@link #ABSENT} in place of an AttributeError. */
-  @MayWait(0)
   @Nullable Object findAttribute(@Nullable Object object, String name);
 
-  @MayWait(0)
   void setAttribute(@Nullable Object object, String name, @Nullable Object value);
 
-  @MayWait(0)
   void deleteAttribute(@Nullable Object object, String name);
 
-  @MayWait({0, 1})
   @Nullable Object getItem(@Nullable Object object, @Nullable Object key);
 
-  @MayWait({0, 1})
   void setItem(@Nullable Object object, @Nullable Object key, @Nullable Object value);
 
-  @MayWait({0, 1})
   void deleteItem(@Nullable Object object, @Nullable Object key);
 
   /** Whether the type has {@code mp_subscript}, which slicing needs. */
   boolean isSliceable(@Nullable Object object);
 
-  @MayWait(0)
   long length(@Nullable Object object);
 
-  @MayWait({0, 1})
   boolean contains(@Nullable Object container, @Nullable Object item);
 
-  @MayWait(0)
   Object iterate(@Nullable Object iterable);
 
   /** Gives {@link #ABSENT} at the end. */
-  @MayWait(0)
   @Nullable Object next(@Nullable Object iterator);
 
-  @MayWait(1)
   @Nullable Object unary(UnaryOperation operation, @Nullable Object operand);
 
-  @MayWait({1, 2})
   @Nullable Object binary(BinaryOperator operator, @Nullable Object left, @Nullable Object right);
 
-  @MayWait({1, 2})
   @Nullable Object inPlace(BinaryOperator operator, @Nullable Object left, @Nullable Object right);
 
-  @MayWait({0, 1, 2})
   @Nullable Object power(
       @Nullable Object base, @Nullable Object exponent, @Nullable Object modulus, boolean inPlace);
 
-  @MayWait({1, 2})
   @Nullable Object compare(Comparison comparison, @Nullable Object left, @Nullable Object right);
 
-  @MayWait(0)
   boolean isTrue(@Nullable Object object);
 
-  @MayWait(0)
   long hash(@Nullable Object object);
 
   // Errors.
@@ -210,11 +190,9 @@ public interface Host {
   /** Makes {@code cause} the {@code __cause__} of an exception. */
   void setCause(Object exception, Object cause);
 
-  @MayWait
   void warn(Object category, String message, long stackLevel);
 
   /** The origin is {@link #ABSENT} if there is none. */
-  @MayWait
   void writeUnraisable(Object exception, @Nullable Object origin);
 
   // The objects of extensions.
@@ -246,14 +224,11 @@ public interface Host {
   // The interpreter.
 
   /** Every host has {@code builtins}, {@code collections} and {@code contextvars}. */
-  @MayWait
   @Nullable Object importModule(String name);
 
   /** The mode is {@code eval}, {@code exec} or {@code single}. */
-  @MayWait
   Object compile(String source, String fileName, String mode);
 
-  @MayWait
   @Nullable Object evaluate(
       @Nullable Object code, @Nullable Object globals, @Nullable Object locals);
 
@@ -278,7 +253,6 @@ public interface Host {
     return typeName(typeOf(object));
   }
 
-  @MayWait(0)
   default String repr(@Nullable Object object) {
     return strValue(Objects.requireNonNull(unary(UnaryOperation.REPR, object)));
   }

@@ -6,6 +6,7 @@ import io.hpy4j.internal.core.RuntimeLock;
 import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.host.HostServices;
 import io.hpy4j.internal.interpreter.InterpreterEngines;
+import io.hpy4j.internal.interpreter.InterpreterHost;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
@@ -31,9 +32,9 @@ public final class InterpreterEmbedding implements Embedding {
     Object watched =
         Proxy.newProxyInstance(
             Host.class.getClassLoader(),
-            new Class<?>[] {Host.class},
+            new Class<?>[] {InterpreterHost.class},
             (proxy, method, arguments) -> watch(method, arguments));
-    Engine engine = InterpreterEngines.create((Host) watched, lock);
+    Engine engine = InterpreterEngines.create((InterpreterHost) watched, lock);
     engine.afterClose(
         () -> registered.forEach(name -> host.deleteItem(modules(), host.newStr(name))));
     return engine;

@@ -47,7 +47,8 @@ class DeepStructuresTest extends ExtensionTest {
     // Jython takes a list whose repr has failed to be still in the middle of it.
     assertRecursionError("HPy_Str", other);
     assertRecursionError("HPy_RichCompare", one, other, EQUAL);
-    assertRecursionError("HPy_Contains", Tuple.of(one), other);
+    // Likewise it may take a pair whose comparison has failed to be a cycle, and so equal.
+    assertRecursionError("HPy_Contains", Tuple.of(one), Tuple.of(other));
     if (kind.equals("tuple")) {
       assertRecursionError("HPy_Hash", one);
       assertRecursionError("HPy_SetItem", exhaustion.call("nest", "dict", 1), one, 1);

@@ -26,13 +26,13 @@ public final class Installation implements AutoCloseable {
 
   private final long number = LAST_NUMBER.incrementAndGet();
   private final AtomicBoolean isClosed = new AtomicBoolean();
-  private final Host host;
+  private final InterpreterHost host;
   private final Object root;
 
   /** Made once this is known to be the interpreter's first installation. */
   private volatile @Nullable Engine engine;
 
-  private Installation(Host host) {
+  private Installation(InterpreterHost host) {
     this.host = host;
     root = host.newModule(PACKAGE);
   }
@@ -41,7 +41,7 @@ public final class Installation implements AutoCloseable {
    * Makes {@code import} find extensions, and provides the {@code hpy} package. An interpreter that
    * has an installation keeps it, with its first host, and that one is the result.
    */
-  public static Installation into(Host host) {
+  public static Installation into(InterpreterHost host) {
     Object modules = host.getAttribute(host.importModule("sys"), "modules");
     Installation installation = new Installation(host);
     Installation first = installation.register(modules);
@@ -69,7 +69,7 @@ public final class Installation implements AutoCloseable {
   }
 
   private void install(@Nullable Object modules) {
-    engine = new Engine(host, RuntimeLock.SHARED, LockRelease::around);
+    engine = LockRelease.newEngine(host, RuntimeLock.SHARED);
     PythonSources sources = new PythonSources(host);
     JavaModule loading = addModule(modules, "loading");
     sources.defineIn(loading);

@@ -1,114 +1,312 @@
 package io.hpy4j.internal.interpreter;
 
+import io.hpy4j.internal.core.Engine.Absence;
 import io.hpy4j.internal.core.Engine;
-import io.hpy4j.internal.host.Host;
-import io.hpy4j.internal.host.MayWait;
-import io.hpy4j.internal.jni.Constant;
-import io.hpy4j.internal.jni.Kind;
-import java.lang.reflect.InvocationHandler;
-import java.lang.reflect.InvocationTargetException;
-import java.lang.reflect.Method;
-import java.lang.reflect.Proxy;
-import java.util.Arrays;
-import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Collectors;
+import io.hpy4j.internal.core.RuntimeLock;
+import io.hpy4j.internal.host.BinaryOperator;
+import io.hpy4j.internal.host.Comparison;
+import io.hpy4j.internal.host.TypeDefinition;
+import io.hpy4j.internal.host.UnaryOperation;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Releases the runtime's lock around the operations that {@linkplain MayWait may wait}, as CPython
- * releases its own while Python code runs or waits.
+ * An interpreter as the runtime uses it. Python code may wait for a thread that needs the runtime's
+ * lock, so an operation that may run any releases the lock meanwhile, as CPython does its own.
  *
  * <p>Extensions count on CPython keeping its lock through an operation on a dict or a list, so the
- * lock stays held when the operands have no interpreted code to run.
+ * lock stays held when {@link NativeCode} shows that no Python code will run.
  */
-final class LockRelease implements InvocationHandler {
-  private static final Map<Method, int[]> OPERANDS =
-      Arrays.stream(Host.class.getMethods())
-          .filter(method -> method.isAnnotationPresent(MayWait.class))
-          .collect(
-              Collectors.toMap(
-                  method -> method, method -> method.getAnnotation(MayWait.class).value()));
-
+final class LockRelease extends ForwardingHost {
   private final Engine engine;
-  private final Host host;
+  private final NativeCode nativeCode;
 
-  private LockRelease(Engine engine) {
+  private LockRelease(InterpreterHost host, Engine engine) {
+    super(host);
     this.engine = engine;
-    host = engine.host();
+    nativeCode = new NativeCode(host);
   }
 
-  /** The engine's host, as its API functions are to see it. */
-  static Host around(Engine engine) {
-    return (Host)
-        Proxy.newProxyInstance(
-            Host.class.getClassLoader(), new Class<?>[] {Host.class}, new LockRelease(engine));
+  static Engine newEngine(InterpreterHost host, RuntimeLock lock) {
+    return new Engine(engine -> new LockRelease(host, engine), lock);
+  }
+
+  private @Nullable Absence stepOutUnless(boolean isNative) {
+    return isNative ? null : engine.stepOut();
+  }
+
+  private void stepBackIn(@Nullable Absence absence) {
+    if (absence != null) {
+      engine.stepBackIn(absence);
+    }
   }
 
   @Override
-  public @Nullable Object invoke(Object proxy, Method method, @Nullable Object[] arguments)
-      throws Throwable {
-    int[] operands = OPERANDS.get(method);
-    Engine.Absence absence =
-        operands != null && mayWait(method, operands, arguments) ? engine.stepOut() : null;
+  public double floatValue(@Nullable Object object) {
+    Absence absence = stepOutUnless(nativeCode.isNative(object, Use.TO_NUMBER));
     try {
-      return method.invoke(host, arguments);
-    } catch (InvocationTargetException e) {
-      throw Objects.requireNonNull(e.getCause());
+      return host.floatValue(object);
     } finally {
-      if (absence != null) {
-        engine.stepBackIn(absence);
-      }
+      stepBackIn(absence);
     }
   }
 
-  /** Questions that the host may have to put to its interpreter come last. */
-  private boolean mayWait(Method method, int[] operands, @Nullable Object[] arguments) {
-    for (int position : operands) {
-      Object operand = arguments[position];
-      boolean isSafe =
-          operand instanceof Object[] array
-              ? Arrays.stream(array).allMatch(this::isInert)
-              : isInert(operand)
-                  || (position == 1 && method.getName().endsWith("Item") && isSlice(operand))
-                  || (method.getName().endsWith("Attribute") && isPlainModule(operand));
-      if (!isSafe) {
-        return true;
-      }
+  @Override
+  public Object dictCopy(Object dict) {
+    Absence absence = stepOutUnless(nativeCode.canCopy(dict));
+    try {
+      return host.dictCopy(dict);
+    } finally {
+      stepBackIn(absence);
     }
-    return operands.length == 0;
   }
 
-  /** Whether its own methods are all built in, or an extension's, and none of them waits. */
-  private boolean isInert(@Nullable Object object) {
-    if (object == null || object == Host.ABSENT) {
-      return true;
+  @Override
+  public @Nullable Object call(@Nullable Object callable, @Nullable Object[] arguments, String[] keywords) {
+    Absence absence = stepOutUnless(nativeCode.canCall(callable, arguments));
+    try {
+      return host.call(callable, arguments, keywords);
+    } finally {
+      stepBackIn(absence);
     }
-    if (host.kindOf(object) == Kind.TYPE) {
-      int id = host.typeId(object);
-      // An extension that raises an error does not expect other threads to run.
-      return isBuiltIn(id)
-          || isSubtype(object, Constant.BaseException)
-          || (id != 0 && host.typeData(object) != null);
+  }
+
+  @Override
+  public @Nullable Object getAttribute(@Nullable Object object, String name) {
+    Absence absence = stepOutUnless(nativeCode.canAccess(object, Use.READ_ATTRIBUTE, name));
+    try {
+      return host.getAttribute(object, name);
+    } finally {
+      stepBackIn(absence);
     }
-    int id = host.typeIdOf(object);
-    return isBuiltIn(id) || (id != 0 && host.instanceData(object) != null);
   }
 
-  private static boolean isBuiltIn(int typeId) {
-    return typeId != 0 && typeId < Kind.FIRST_FREE_TYPE_ID;
+  @Override
+  public @Nullable Object findAttribute(@Nullable Object object, String name) {
+    Absence absence = stepOutUnless(nativeCode.canAccess(object, Use.READ_ATTRIBUTE, name));
+    try {
+      return host.findAttribute(object, name);
+    } finally {
+      stepBackIn(absence);
+    }
   }
 
-  private boolean isSlice(@Nullable Object object) {
-    return isSubtype(host.typeOf(object), Constant.SliceType);
+  @Override
+  public void setAttribute(@Nullable Object object, String name, @Nullable Object value) {
+    Absence absence = stepOutUnless(nativeCode.canAccess(object, Use.WRITE_ATTRIBUTE, name));
+    try {
+      host.setAttribute(object, name, value);
+    } finally {
+      stepBackIn(absence);
+    }
   }
 
-  private boolean isPlainModule(@Nullable Object object) {
-    return host.isModule(object)
-        && !host.contains(host.getAttribute(object, "__dict__"), host.newStr("__getattr__"));
+  @Override
+  public void deleteAttribute(@Nullable Object object, String name) {
+    Absence absence = stepOutUnless(nativeCode.canAccess(object, Use.WRITE_ATTRIBUTE, name));
+    try {
+      host.deleteAttribute(object, name);
+    } finally {
+      stepBackIn(absence);
+    }
   }
 
-  private boolean isSubtype(Object type, Constant base) {
-    return host.isSubtype(type, Objects.requireNonNull(host.constant(base)));
+  @Override
+  public @Nullable Object getItem(@Nullable Object object, @Nullable Object key) {
+    Absence absence = stepOutUnless(nativeCode.canIndex(object, Use.READ_ITEM, key));
+    try {
+      return host.getItem(object, key);
+    } finally {
+      stepBackIn(absence);
+    }
+  }
+
+  @Override
+  public void setItem(@Nullable Object object, @Nullable Object key, @Nullable Object value) {
+    Absence absence = stepOutUnless(nativeCode.canStore(object, key, value));
+    try {
+      host.setItem(object, key, value);
+    } finally {
+      stepBackIn(absence);
+    }
+  }
+
+  @Override
+  public void deleteItem(@Nullable Object object, @Nullable Object key) {
+    Absence absence = stepOutUnless(nativeCode.canIndex(object, Use.WRITE_ITEM, key));
+    try {
+      host.deleteItem(object, key);
+    } finally {
+      stepBackIn(absence);
+    }
+  }
+
+  @Override
+  public long length(@Nullable Object object) {
+    Absence absence = stepOutUnless(nativeCode.isNative(object, Use.TRUTH));
+    try {
+      return host.length(object);
+    } finally {
+      stepBackIn(absence);
+    }
+  }
+
+  @Override
+  public boolean contains(@Nullable Object container, @Nullable Object item) {
+    Absence absence = stepOutUnless(nativeCode.canSearch(container, item));
+    try {
+      return host.contains(container, item);
+    } finally {
+      stepBackIn(absence);
+    }
+  }
+
+  @Override
+  public Object iterate(@Nullable Object iterable) {
+    Absence absence = stepOutUnless(nativeCode.isNative(iterable, Use.ITERATE));
+    try {
+      return host.iterate(iterable);
+    } finally {
+      stepBackIn(absence);
+    }
+  }
+
+  @Override
+  public @Nullable Object next(@Nullable Object iterator) {
+    Absence absence = stepOutUnless(nativeCode.canAdvance(iterator));
+    try {
+      return host.next(iterator);
+    } finally {
+      stepBackIn(absence);
+    }
+  }
+
+  @Override
+  public @Nullable Object unary(UnaryOperation operation, @Nullable Object operand) {
+    Absence absence = stepOutUnless(nativeCode.isNative(operand, Use.of(operation)));
+    try {
+      return host.unary(operation, operand);
+    } finally {
+      stepBackIn(absence);
+    }
+  }
+
+  @Override
+  public @Nullable Object binary(BinaryOperator operator, @Nullable Object left, @Nullable Object right) {
+    Absence absence = stepOutUnless(nativeCode.canCombine(operator, left, right));
+    try {
+      return host.binary(operator, left, right);
+    } finally {
+      stepBackIn(absence);
+    }
+  }
+
+  @Override
+  public @Nullable Object inPlace(BinaryOperator operator, @Nullable Object left, @Nullable Object right) {
+    Absence absence = stepOutUnless(nativeCode.canCombine(operator, left, right));
+    try {
+      return host.inPlace(operator, left, right);
+    } finally {
+      stepBackIn(absence);
+    }
+  }
+
+  @Override
+  public @Nullable Object power(@Nullable Object base, @Nullable Object exponent, @Nullable Object modulus, boolean inPlace) {
+    Absence absence = stepOutUnless(nativeCode.canRaise(base, exponent, modulus));
+    try {
+      return host.power(base, exponent, modulus, inPlace);
+    } finally {
+      stepBackIn(absence);
+    }
+  }
+
+  @Override
+  public @Nullable Object compare(Comparison comparison, @Nullable Object left, @Nullable Object right) {
+    Absence absence = stepOutUnless(nativeCode.canCompare(comparison, left, right));
+    try {
+      return host.compare(comparison, left, right);
+    } finally {
+      stepBackIn(absence);
+    }
+  }
+
+  @Override
+  public boolean isTrue(@Nullable Object object) {
+    Absence absence = stepOutUnless(nativeCode.isNative(object, Use.TRUTH));
+    try {
+      return host.isTrue(object);
+    } finally {
+      stepBackIn(absence);
+    }
+  }
+
+  @Override
+  public long hash(@Nullable Object object) {
+    Absence absence = stepOutUnless(nativeCode.isNative(object, Use.KEY));
+    try {
+      return host.hash(object);
+    } finally {
+      stepBackIn(absence);
+    }
+  }
+
+  @Override
+  public void warn(Object category, String message, long stackLevel) {
+    Absence absence = stepOutUnless(false);
+    try {
+      host.warn(category, message, stackLevel);
+    } finally {
+      stepBackIn(absence);
+    }
+  }
+
+  @Override
+  public void writeUnraisable(Object exception, @Nullable Object origin) {
+    Absence absence = stepOutUnless(false);
+    try {
+      host.writeUnraisable(exception, origin);
+    } finally {
+      stepBackIn(absence);
+    }
+  }
+
+  @Override
+  public Object newType(TypeDefinition definition) {
+    Absence absence = stepOutUnless(nativeCode.canDefine(definition));
+    try {
+      return host.newType(definition);
+    } finally {
+      stepBackIn(absence);
+    }
+  }
+
+  @Override
+  public @Nullable Object importModule(String name) {
+    Absence absence = stepOutUnless(false);
+    try {
+      return host.importModule(name);
+    } finally {
+      stepBackIn(absence);
+    }
+  }
+
+  @Override
+  public Object compile(String source, String fileName, String mode) {
+    Absence absence = stepOutUnless(false);
+    try {
+      return host.compile(source, fileName, mode);
+    } finally {
+      stepBackIn(absence);
+    }
+  }
+
+  @Override
+  public @Nullable Object evaluate(@Nullable Object code, @Nullable Object globals, @Nullable Object locals) {
+    Absence absence = stepOutUnless(false);
+    try {
+      return host.evaluate(code, globals, locals);
+    } finally {
+      stepBackIn(absence);
+    }
   }
 }

@@ -15,7 +15,7 @@ final class TracingFunctions {
 
   private TracingFunctions(Engine engine) {
     // A hook is Python code that an API function runs, so it may wait like any other.
-    host = engine.apiHost();
+    host = engine.host();
   }
 
   static void defineIn(JavaModule module, Engine engine) {

@@ -57,7 +57,8 @@ final class Bridge {
         .execute(
             names,
             PythonSources.run(context, "graalpy_operations.py"),
-            PythonSources.run(context, "graalpy_classes.py"));
+            PythonSources.run(context, "graalpy_classes.py"),
+            PythonSources.run(context, "graalpy_native.py"));
     Value wrap = names.getHashValue("operation");
     for (Operation operation : Operation.values()) {
       Value function = names.getHashValue(operation.pythonName());
@@ -77,6 +78,7 @@ final class Bridge {
       Object object = invoke(Operation.NAMED_CONSTANT, constant.name());
       constants.put(constant, object);
       if (object instanceof PythonObject record) {
+        record.isConstant = true;
         remember.execute(record.value, record);
       }
     }

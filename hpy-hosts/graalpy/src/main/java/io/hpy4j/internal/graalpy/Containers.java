@@ -2,6 +2,7 @@ package io.hpy4j.internal.graalpy;
 
 import io.hpy4j.internal.jni.Kind;
 import java.util.List;
+import java.util.Map;
 import org.graalvm.polyglot.PolyglotException;
 import org.graalvm.polyglot.Value;
 import org.jspecify.annotations.Nullable;
@@ -72,6 +73,9 @@ final class Containers {
     if (drafted != null && key instanceof Long index && index >= 0 && index < drafted.size()) {
       drafted.set(index.intValue(), value);
     } else if (!Draft.tryPut(object, key, value)) {
+      if (object instanceof PythonObject record && key instanceof PythonObject other && !other.isExact) {
+        record.hasPythonKey = null;
+      }
       bridge.invoke(Operation.SET_ITEM, object, key, value);
     }
   }
@@ -94,6 +98,31 @@ final class Containers {
         exactKindOf(sequence) == Kind.TUPLE
             ? bridge.valueOf(sequence)
             : bridge.invokeRaw(Operation.ITEMS_OF, sequence));
+  }
+
+  @Nullable Object @Nullable [] partsOf(Object container) {
+    List<@Nullable Object> items = Draft.itemsOf(container);
+    Map<Object, @Nullable Object> entries = Draft.entriesOf(container);
+    if (items != null) {
+      return items.toArray();
+    } else if (entries != null) {
+      return entries.values().toArray();
+    }
+    Value parts = bridge.invokeRaw(Operation.PARTS_OF, container);
+    return parts.isNull() ? null : bridge.itemsOf(parts);
+  }
+
+  /** GraalPy cannot be asked for the keys with one hash, so this looks at all of them, once. */
+  boolean hasPythonKey(PythonObject dict) {
+    if (Draft.isUnmade(dict)) {
+      return false;
+    }
+    Boolean known = dict.hasPythonKey;
+    if (known == null) {
+      known = bridge.invokeRaw(Operation.HAS_PYTHON_KEY, dict).asBoolean();
+      dict.hasPythonKey = known;
+    }
+    return known;
   }
 
   Object keys(Object dict) {

@@ -254,6 +254,16 @@ public final class GraalPyHost extends PythonOperations {
   }
 
   @Override
+  public @Nullable Object @Nullable [] partsOf(Object container) {
+    return containers.partsOf(container);
+  }
+
+  @Override
+  public boolean meetsPythonKey(Object dict, @Nullable Object key) {
+    return containers.hasPythonKey(record(dict));
+  }
+
+  @Override
   public void listAppend(Object list, @Nullable Object item) {
     containers.append(list, item);
   }

@@ -38,6 +38,15 @@ sealed class PythonObject implements Proxy permits Draft {
   /** If it is such a type, and a plain one: what makes an instance from its record. */
   @Nullable Value instanceMaker;
 
+  /** One of the context's constants. If it is a type, it cannot be changed. */
+  boolean isConstant;
+
+  /** An iterator that was made from a built-in value. */
+  boolean isPlainIterator;
+
+  /** If it is a dict: whether a key's {@code __eq__} is Python code, or null before any look. */
+  @Nullable Boolean hasPythonKey;
+
   PythonObject(Kind kind, boolean isExact, @Nullable Value value) {
     this.kind = kind;
     this.isExact = isExact;

@@ -2,8 +2,10 @@ package io.hpy4j.internal.graalpy;
 
 import io.hpy4j.internal.host.BinaryOperator;
 import io.hpy4j.internal.host.Comparison;
-import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.host.UnaryOperation;
+import io.hpy4j.internal.interpreter.InterpreterHost;
+import io.hpy4j.internal.interpreter.Use;
+import io.hpy4j.internal.jni.Kind;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -14,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * The operations that Python code does alone, each in one crossing. {@link GraalPyHost} has those
  * that Java can often answer from its records and drafts.
  */
-public abstract sealed class PythonOperations implements Host permits GraalPyHost {
+public abstract sealed class PythonOperations implements InterpreterHost permits GraalPyHost {
   final Bridge bridge;
 
   PythonOperations(Bridge bridge) {
@@ -133,7 +135,33 @@ public abstract sealed class PythonOperations implements Host permits GraalPyHos
 
   @Override
   public Object iterate(@Nullable Object iterable) {
-    return bridge.object(Operation.ITERATE, iterable);
+    PythonObject iterator = bridge.object(Operation.ITERATE, iterable);
+    iterator.isPlainIterator |= iterable instanceof PythonObject record && record.isExact && record.kind != Kind.TYPE;
+    return iterator;
+  }
+
+  @Override
+  public boolean isPlainIterator(Object object) {
+    return object instanceof PythonObject record && record.isPlainIterator;
+  }
+
+  @Override
+  public boolean isPlainModule(Object object, String attribute) {
+    return bridge.invokeRaw(Operation.IS_PLAIN_MODULE, object, attribute).asBoolean();
+  }
+
+  @Override
+  public boolean definesNatively(Object type, Use use, @Nullable String attribute) {
+    if (((PythonObject) type).isConstant) {
+      return true;
+    }
+    List<Object> arguments = new ArrayList<>();
+    arguments.add(type);
+    arguments.addAll(use.methods());
+    if (attribute != null) {
+      arguments.add(attribute);
+    }
+    return bridge.invokeRaw(Operation.DEFINES_NATIVELY, arguments.toArray()).asBoolean();
   }
 
   @Override

@@ -5,12 +5,13 @@ import static io.hpy4j.internal.jython.Values.py;
 import io.hpy4j.internal.host.BinaryOperator;
 import io.hpy4j.internal.host.Comparison;
 import io.hpy4j.internal.host.DirectAccess;
-import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.host.InstanceData;
 import io.hpy4j.internal.host.MethodDefinition;
 import io.hpy4j.internal.host.TypeData;
 import io.hpy4j.internal.host.TypeDefinition;
 import io.hpy4j.internal.host.UnaryOperation;
+import io.hpy4j.internal.interpreter.InterpreterHost;
+import io.hpy4j.internal.interpreter.Use;
 import io.hpy4j.internal.jni.Constant;
 import io.hpy4j.internal.jni.Kind;
 import io.hpy4j.internal.text.Codecs;
@@ -37,7 +38,7 @@ import org.python.core.PyType;
 import org.python.core.PyUnicode;
 
 /** Jython's object model. Every object is a {@link PyObject}, and none is null. */
-public final class JythonHost implements Host {
+public final class JythonHost implements InterpreterHost {
   private final Interpreter interpreter;
 
   /** An interpreter may have any number of hosts. */
@@ -434,6 +435,31 @@ public final class JythonHost implements Host {
   @Override
   public Object evaluate(@Nullable Object code, @Nullable Object globals, @Nullable Object locals) {
     return interpreter.evaluate(py(code), py(globals), py(locals));
+  }
+
+  @Override
+  public boolean definesNatively(Object type, Use use, @Nullable String attribute) {
+    return PythonCode.definesNatively((PyType) type, use, attribute);
+  }
+
+  @Override
+  public @Nullable Object @Nullable [] partsOf(Object container) {
+    return PythonCode.partsOf(container);
+  }
+
+  @Override
+  public boolean meetsPythonKey(Object dict, @Nullable Object key) {
+    return PythonCode.meetsPythonKey(dict, py(key));
+  }
+
+  @Override
+  public boolean isPlainModule(Object object, String attribute) {
+    return PythonCode.isPlainModule(object, attribute);
+  }
+
+  @Override
+  public boolean isPlainIterator(Object object) {
+    return PythonCode.isPlainIterator(object);
   }
 
   @Override

@@ -1,7 +1,6 @@
 package io.hpy4j.internal.jython;
 
 import io.hpy4j.internal.host.Docstring;
-import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.host.HostFunction;
 import io.hpy4j.internal.host.MethodDefinition;
 import io.hpy4j.internal.interpreter.Executable;
@@ -73,7 +72,7 @@ public final class Launcher implements JythonInitializer {
         .flatMap(folders -> Arrays.stream(folders.split(File.pathSeparator, -1)))
         .filter(folder -> !folder.isEmpty())
         .forEach(folder -> system.path.append(Py.fileSystemEncode(folder)));
-    Host host = new JythonHost(system);
+    JythonHost host = new JythonHost(system);
     Installation installation = Installation.into(host);
     HostFunction close =
         (self, values, keywords) -> {

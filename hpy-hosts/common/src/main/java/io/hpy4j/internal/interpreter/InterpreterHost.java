@@ -1,0 +1,33 @@
+package io.hpy4j.internal.interpreter;
+
+import io.hpy4j.internal.host.Host;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A host that runs Python code, and can tell where an operation would meet some. None of these
+ * methods runs any itself. A <i>scalar</i> is None or an exact bool, int, float, str or bytes.
+ */
+public interface InterpreterHost extends Host {
+  /**
+   * Whether each of the attributes that the type has or inherits is built in, an extension's, or a
+   * scalar.
+   *
+   * @param attribute one more name, which need not be interned
+   */
+  boolean definesNatively(Object type, Use use, @Nullable String attribute);
+
+  /**
+   * What a list, a tuple, a dict or a slice holds, keys included; or null for any other object.
+   * Scalars may be left out.
+   */
+  @Nullable Object @Nullable [] partsOf(Object container);
+
+  /** Whether looking the key up would compare it with one whose {@code __eq__} is Python code. */
+  boolean meetsPythonKey(Object dict, @Nullable Object key);
+
+  /** Whether it is an exact module, and asking it for the attribute only looks into its dict. */
+  boolean isPlainModule(Object object, String attribute);
+
+  /** Whether it is known to be the built-in iterator of a list, a tuple or a dict. */
+  boolean isPlainIterator(Object object);
+}

@@ -1,0 +1,88 @@
+"""Finds where an operation would run Python code. InterpreterHost.java describes each answer."""
+
+from __future__ import annotations
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+    from graalpy_classes import Property, allocate
+    from graalpy_operations import ModuleType, items_of
+    from graalpy_wire import Slot
+
+FunctionType = type(lambda: None)
+SCALARS = frozenset({type(None), bool, int, float, str, bytes})
+BUILT_IN_ATTRIBUTES = SCALARS | {
+    type(len),
+    type(list.append),
+    type(object.__init__),
+    type(vars(type)["__name__"]),
+}
+
+# Each call that is given a dict looks at its keys, and must not take time in step with its size.
+MOST_KEYS_EXAMINED = 256
+
+mro_of = vars(type)["__mro__"].__get__
+names_of = vars(type)["__dict__"].__get__
+
+
+def is_native(attribute: Any) -> bool:
+    cls = type(attribute)
+    if cls is FunctionType:
+        return bool(attribute.__globals__ is getattr(allocate, "__globals__"))
+    if cls is staticmethod:
+        return is_native(attribute.__func__)
+    return cls is Property or cls is Slot or (type(cls) is type and cls in BUILT_IN_ATTRIBUTES)
+
+
+def defines_natively(cls: type, *names: str) -> bool:
+    for base in mro_of(cls):
+        if base is not object:
+            attributes = names_of(base)
+            for name in names:
+                if name in attributes and not is_native(attributes[name]):
+                    return False
+    return True
+
+
+def types_in(values: Any) -> set[type] | None:
+    """Their types other than the scalars, or None if a metaclass forbids a set of them."""
+    try:
+        return set(map(type, values)) - SCALARS
+    except TypeError:
+        return None
+
+
+def parts_of(container: Any) -> tuple[object, ...] | None:
+    cls = type(container)
+    if issubclass(cls, (list, tuple)):
+        parts = items_of(container)
+    elif issubclass(cls, dict):
+        parts = (*dict.keys(container), *dict.values(container))
+    elif cls is slice:
+        parts = (container.start, container.stop, container.step)
+    else:
+        return None
+    others = types_in(parts)
+    if not others:
+        return None if others is None else ()
+    return (*[part for part in parts if type(part) in others],)
+
+
+def has_python_key(mapping: dict[object, object]) -> bool:
+    if dict.__len__(mapping) > MOST_KEYS_EXAMINED:
+        return False
+    others = types_in((*dict.keys(mapping),))
+    if others is None:
+        return True
+    for cls in others:
+        if not defines_natively(cls, "__eq__"):
+            return True
+    return False
+
+
+def is_plain_module(value: object, name: str) -> bool:
+    return type(value) is ModuleType and (name in vars(value) or "__getattr__" not in vars(value))
+
+
+globals()
