@@ -88,6 +88,64 @@ Symbol Solver::symbolFor(Unknown *unknown) {
     return symbol;
 }
 
+// Makes the tableau feasible after a change to one constraint, whose form `sumOfChanged` evaluates.
+// Where many constraints meet in one point, rounding error alone can put that point on the wrong
+// side of one. So a refusal counts only if it recurs with corrected values.
+template <typename Sum> void Solver::satisfy(Tag changed, Sum sumOfChanged) {
+    constexpr int mostCorrections = 3;
+    for (int corrections = 0;; ++corrections) {
+        try {
+            const Column &marker = tableau_.column(changed.marker);
+            if (marker.domain == Domain::Zero && marker.row != none) {
+                enforceEquation(tableau_, marker.row);
+            }
+            restoreFeasibility(tableau_);
+            return;
+        } catch (const Infeasible &) {
+            if (corrections == mostCorrections) {
+                throw;
+            }
+            correctValues(changed, sumOfChanged());
+        }
+    }
+}
+
+// Iterative refinement: measures in higher precision how far each marker is from its definition,
+// and moves it there.
+void Solver::correctValues(Tag changed, long double sumOfChanged) {
+    std::vector<double> excesses(tableau_.symbolLimit());
+    auto measure = [&](Tag tag, long double sum) {
+        double relief = tag.relief == none ? 0.0 : tableau_.value(tag.relief);
+        excesses[tag.marker] = static_cast<double>(tableau_.value(tag.marker) - (sum + relief));
+    };
+    for (const auto &[serial, added] : constraints_) {
+        measure(added.tag, preciseSum(added.constraint));
+    }
+    for (const auto &[unknown, edit] : edits_) {
+        measure(edit.tag, preciseValue(unknown) - edit.suggestion);
+    }
+    // Last, since the maps do not show the change yet.
+    measure(changed, sumOfChanged);
+    for (Symbol symbol = 0; symbol < excesses.size(); ++symbol) {
+        if (excesses[symbol] != 0.0) {
+            tableau_.shift(symbol, excesses[symbol]);
+        }
+    }
+}
+
+long double Solver::preciseValue(Unknown *unknown) const {
+    auto found = symbols_.find(unknown);
+    return found == symbols_.end() ? 0.0 : tableau_.value(found->second);
+}
+
+long double Solver::preciseSum(const LinearConstraint &constraint) const {
+    long double sum = constraint.form->constant;
+    for (const LinearTerm &term : constraint.form->terms) {
+        sum += term.coefficient * preciseValue(term.unknown.get());
+    }
+    return constraint.relation == Relation::AtMost ? -sum : sum;
+}
+
 // A soft constraint starts out feasible and is then optimised. A required one starts out optimal
 // and is then made feasible by the dual method, so there is no need for artificial variables.
 Solver::Tag Solver::insert(const LinearConstraint &constraint) {
@@ -109,18 +167,14 @@ Solver::Tag Solver::insert(const LinearConstraint &constraint) {
     }
     RowIndex row = tableau_.addRow(tag.marker, sign * constraint.form->constant, terms_);
 
-    if (!solveForFreeSymbol(tableau_, row)) {
-        if (soft && tableau_.row(row).constant < 0.0) {
-            tableau_.pivot(row, tag.relief);
-        } else if (!soft && equation) {
-            enforceEquation(tableau_, row);
-        }
+    if (!solveForFreeSymbol(tableau_, row) && soft && tableau_.row(row).constant < 0.0) {
+        tableau_.pivot(row, tag.relief);
     }
     if (soft) {
         tableau_.setWeight(tag.marker, equation ? constraint.strength : 0.0);
         tableau_.setWeight(tag.relief, constraint.strength);
     } else {
-        restoreFeasibility(tableau_);
+        satisfy(tag, [&] { return preciseSum(constraint); });
     }
     restoreOptimality(tableau_);
     return tag;
@@ -205,7 +259,7 @@ Outcome Solver::suggestValue(Unknown *unknown, double value) {
     Edit &edit = found->second;
     Outcome outcome = attempt([&] {
         tableau_.shift(edit.tag.marker, value - edit.suggestion);
-        restoreFeasibility(tableau_);
+        satisfy(edit.tag, [&] { return preciseValue(unknown) - value; });
         restoreOptimality(tableau_);
         edit.suggestion = value;
     });

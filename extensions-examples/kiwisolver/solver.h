@@ -53,6 +53,10 @@ class Solver {
     template <typename Map> Outcome forget(Map &map, typename Map::key_type key);
     void rollBack() noexcept;
     Symbol symbolFor(Unknown *unknown);
+    template <typename Sum> void satisfy(Tag changed, Sum sumOfChanged);
+    void correctValues(Tag changed, long double sumOfChanged);
+    long double preciseValue(Unknown *unknown) const;
+    long double preciseSum(const LinearConstraint &constraint) const;
     Tag insert(const LinearConstraint &constraint);
     void erase(Tag tag);
     Outcome add(const LinearConstraint &constraint);

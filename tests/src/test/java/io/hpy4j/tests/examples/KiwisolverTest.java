@@ -16,10 +16,12 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Replays the original's answers. record_systems.py, beside the extension, gives the formats. */
 class KiwisolverTest extends ExtensionTest {
@@ -53,6 +55,42 @@ class KiwisolverTest extends ExtensionTest {
       comparison.compare(recorded.get("source").asText(), "agrees", outcome);
     }
     comparison.assertAsListedFor(headers);
+  }
+
+  /** Each system has three required constraints for each variable, and all meet in one point. */
+  @ParameterizedTest
+  @ValueSource(ints = {543, 640, 777})
+  void roundingDoesNotMakeItRefuseAFeasibleSystem(int seed) {
+    HPyObject kiwi = load("kiwisolver");
+    HPyObject solver = (HPyObject) kiwi.call("Solver");
+    Random random = new Random(seed);
+    int[] point = random.ints(20, -100, 101).toArray();
+    List<HPyObject> variables = new ArrayList<>();
+    for (int i = 0; i < point.length; i++) {
+      variables.add((HPyObject) kiwi.call("Variable"));
+      Object distance = variables.get(i).apply(Operator.ADD, random.nextInt(1001) - 500);
+      solver.call("addConstraint", kiwi.call("Constraint", distance, "==", Math.pow(1000, i % 3)));
+    }
+    for (int row = 0; row < 3 * point.length; row++) {
+      List<Object> terms = new ArrayList<>();
+      int constant = 0;
+      for (int i = 0; i < point.length; i++) {
+        int coefficient = random.nextInt(11) - 5;
+        terms.add(kiwi.call("Term", variables.get(i), coefficient));
+        constant -= coefficient * point[i];
+      }
+      Object sum = kiwi.call("Expression", terms, constant);
+      solver.call("addConstraint", kiwi.call("Constraint", sum, row % 8 == 0 ? "==" : ">="));
+    }
+    solver.call("addEditVariable", variables.get(0), "strong");
+    for (int drag = 0; drag < 10; drag++) {
+      solver.call("suggestValue", variables.get(0), random.nextInt(1801) - 900);
+    }
+    solver.call("updateVariables");
+
+    for (int i = 0; i < point.length; i++) {
+      assertThat((Double) variables.get(i).call("value")).isCloseTo(point[i], within(1e-6));
+    }
   }
 
   private HPyObject subclass(HPyObject kiwi, String base, Map<String, Object> members) {
