@@ -25,6 +25,7 @@ typedef struct {
  * return false have set an error. */
 typedef struct {
     Writer writer;
+    HPy dict_type;
     Level *levels;
     int depth;
     int capacity;
@@ -34,6 +35,20 @@ typedef enum { FAILED, ACCEPTED, UNKNOWN_TYPE } Outcome;
 
 static inline Outcome accepted_if(bool succeeded) {
     return succeeded ? ACCEPTED : FAILED;
+}
+
+HPyGlobal dict_type;
+
+bool encoder_prepare(HPyContext *ctx) {
+    HPy dict = HPyDict_New(ctx);
+    HPy type = HPy_IsNull(dict) ? HPy_NULL : HPy_Type(ctx, dict);
+    HPy_Close(ctx, dict);
+    if (HPy_IsNull(type)) {
+        return false;
+    }
+    HPyGlobal_Store(ctx, &dict_type, type);
+    HPy_Close(ctx, type);
+    return true;
 }
 
 static bool reserve_level(Encoder *encoder) {
@@ -69,13 +84,25 @@ static bool sort_keys(HPyContext *ctx, HPy keys) {
     return true;
 }
 
+/* A subclass such as OrderedDict keeps an order of its own, which only iterating it shows. */
+static HPy keys_of(Encoder *encoder, HPy dict) {
+    HPyContext *ctx = encoder->writer.ctx;
+    HPy type = HPy_Type(ctx, dict);
+    if (HPy_IsNull(type)) {
+        return HPy_NULL;
+    }
+    bool is_exact = HPy_Is(ctx, type, encoder->dict_type);
+    HPy_Close(ctx, type);
+    return is_exact ? HPyDict_Keys(ctx, dict) : HPy_Call(ctx, ctx->h_ListType, &dict, 1, HPy_NULL);
+}
+
 static bool open_container(Encoder *encoder, HPy container, bool is_dict) {
     Writer *writer = &encoder->writer;
     HPyContext *ctx = writer->ctx;
     if (!reserve_level(encoder)) {
         return false;
     }
-    HPy sequence = is_dict ? HPyDict_Keys(ctx, container) : HPy_Dup(ctx, container);
+    HPy sequence = is_dict ? keys_of(encoder, container) : HPy_Dup(ctx, container);
     if (HPy_IsNull(sequence)) {
         return false;
     }
@@ -246,6 +273,7 @@ HPy encode_document(HPyContext *ctx, HPy value, const Options *options) {
     if (!writer_open(&encoder.writer, ctx, options)) {
         return HPy_NULL;
     }
+    encoder.dict_type = HPyGlobal_Load(ctx, dict_type);
     bool succeeded = begin_value(&encoder, HPy_Dup(ctx, value));
     while (succeeded && encoder.depth > 0) {
         Level *level = &encoder.levels[encoder.depth - 1];
@@ -257,6 +285,7 @@ HPy encode_document(HPyContext *ctx, HPy value, const Options *options) {
         pop_level(&encoder);
     }
     free(encoder.levels);
+    HPy_Close(ctx, encoder.dict_type);
     HPy document = succeeded ? writer_to_str(&encoder.writer) : HPy_NULL;
     writer_close(&encoder.writer);
     return document;

@@ -6,6 +6,12 @@
 
 #pragma GCC visibility push(hidden)
 
+/* HPy 0.9 has no constant for this type. */
+extern HPyGlobal dict_type;
+
+/* Fills dict_type. Returns false with an error set. */
+bool encoder_prepare(HPyContext *ctx);
+
 /* Returns a new str, or null with an error set. */
 HPy encode_document(HPyContext *ctx, HPy value, const Options *options);
 

@@ -5,7 +5,6 @@
 #include "decoder.h"
 #include "encoder.h"
 #include "objects.h"
-#include "powers_of_ten.h"
 #include "reader.h"
 
 /* HPy 0.9's HPyDef macros trip this warning. */
@@ -119,7 +118,9 @@ static HPy dump_impl(HPyContext *ctx, HPy self, const HPy *args, size_t nargs, H
 
 HPyDef_SLOT(execute, HPy_mod_exec)
 static int execute_impl(HPyContext *ctx, HPy module) {
-    powers_of_ten_prepare();
+    if (!encoder_prepare(ctx)) {
+        return -1;
+    }
     HPy error = HPyErr_NewException(ctx, "ujson.JSONDecodeError", ctx->h_ValueError, HPy_NULL);
     if (HPy_IsNull(error)) {
         return -1;
@@ -133,7 +134,7 @@ static int execute_impl(HPyContext *ctx, HPy module) {
 }
 
 static HPyDef *definitions[] = {&loads, &dumps, &decode, &encode, &load, &dump, &execute, NULL};
-static HPyGlobal *globals[] = {&json_decode_error, NULL};
+static HPyGlobal *globals[] = {&json_decode_error, &dict_type, NULL};
 static HPyModuleDef definition = {
     .doc = "A JSON encoder and decoder with ujson's interface.",
     .defines = definitions,

@@ -65,6 +65,13 @@ static bool read_int(HPyContext *ctx, HPy argument, int *result) {
     return true;
 }
 
+/* Each line repeats the indent for each level, so a huge one would make gigabytes of a tiny value.
+ */
+static bool read_indent(HPyContext *ctx, HPy argument, int *indent) {
+    return read_int(ctx, argument, indent) &&
+           (*indent <= 1000 || fail(ctx, ctx->h_ValueError, "indent must be at most 1000"));
+}
+
 /* ujson takes only an int or a bool for these flags. */
 static bool read_int_flag(HPyContext *ctx, HPy argument, bool *flag) {
     int value = *flag;
@@ -119,7 +126,7 @@ bool options_open(HPyContext *ctx, Arguments arguments, Options *options, HPy *v
     if (!HPy_IsNull(given[DEFAULT]) && !HPy_Is(ctx, given[DEFAULT], ctx->h_None)) {
         options->default_function = given[DEFAULT];
     }
-    if (read_int(ctx, given[INDENT], &options->indent) &&
+    if (read_indent(ctx, given[INDENT], &options->indent) &&
         read_int_flag(ctx, given[ALLOW_NAN], &options->allow_nan) &&
         read_int_flag(ctx, given[REJECT_BYTES], &options->reject_bytes) &&
         read_truth(ctx, given[ENSURE_ASCII], &options->ensure_ascii) &&

@@ -3,7 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "number_format.h"
+#include "number_text.h"
 #include "objects.h"
 
 enum { INITIAL_CAPACITY = 512 };

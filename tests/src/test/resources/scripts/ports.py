@@ -32,6 +32,12 @@ class PortCases(object):
         value = collections.OrderedDict([(u"b", set([1])), (u"a", (2,))])
         self.assertEqual(self.ujson.dumps(value, sort_keys=True, default=list), '{"a":[2],"b":[1]}')
 
+    def test_ujson_keeps_the_order_of_an_ordered_dict(self):
+        value = collections.OrderedDict((letter, 0) for letter in u"zebra")
+        if hasattr(value, "move_to_end"):
+            value.move_to_end(u"z")
+        self.assertEqual(self.ujson.dumps([value]), json.dumps([value], separators=(",", ":")))
+
     def test_ujson_raises_its_own_error_and_passes_on_ours(self):
         error = self.raised(ValueError, self.ujson.loads, u"[1,")
         self.assertIsInstance(error, self.ujson.JSONDecodeError)

@@ -29,8 +29,10 @@ import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -81,6 +83,36 @@ class UjsonTest extends ExtensionTest {
     } else {
       assertThat(upcalls.total() - before).isGreaterThan(50_000);
     }
+  }
+
+  @Test
+  void floatsReadBackExactlyAndSaturateBeyondTheirRange() {
+    HPyObject ujson = load("ujson");
+    List<Double> floats =
+        new Random(1)
+            .longs(500)
+            .mapToObj(Double::longBitsToDouble)
+            .filter(Double::isFinite)
+            .toList();
+
+    assertThat(ujson.call("loads", ujson.call("dumps", floats))).isEqualTo(floats);
+    assertThat(ujson.call("loads", "[1.5e999, -1e999, 1.5e-999, -1e-999, 5e-324]"))
+        .isEqualTo(
+            List.of(
+                Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY, 0.0, -0.0, Double.MIN_VALUE));
+    assertThat(ujson.call("dumps", List.of(-0.0, 1e-4, 9.5e-5, 1e15, 1e16, -1.25e-100)))
+        .isEqualTo("[-0.0,0.0001,9.5e-5,1000000000000000.0,1e+16,-1.25e-100]");
+  }
+
+  @Test
+  void anIndentMayBeAThousandAndNoMore() {
+    HPyObject ujson = load("ujson");
+
+    assertThat(ujson.call("dumps", List.of(1), Keyword.of("indent", 1000)))
+        .isEqualTo("[\n" + " ".repeat(1000) + "1\n]");
+    assertRaises(
+        "ValueError: indent must be at most 1000",
+        () -> ujson.call("dumps", List.of(1), Keyword.of("indent", 1001)));
   }
 
   private String outcome(HPyObject ujson, JsonNode line) {
