@@ -24,9 +24,10 @@ public enum Headers {
   OURS,
   HPY_0_9;
 
+  /** Without wrapping, UBSan can see a signed overflow. */
   private static final Toolchain TOOLCHAIN =
       new Toolchain(
-          Map.of("CFLAGS", "-O1 " + System.getProperty("test.cflags", "")),
+          Map.of("CFLAGS", "-O1 -fno-wrapv " + System.getProperty("test.cflags", "")),
           new PrintWriter(System.err, true, StandardCharsets.UTF_8));
 
   /** What has been prepared in this run. */

@@ -29,6 +29,7 @@ final class HeaderWriter {
     output.header(
         "hpy/generated/additions_calls.h", each(manifest.additions(), writer::additionStub));
     output.header("hpy/generated/deprecations.h", writer.deprecatedFunctions());
+    InnerHeaders.write(output);
   }
 
   private String versions() {

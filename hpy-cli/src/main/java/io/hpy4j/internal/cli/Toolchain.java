@@ -16,8 +16,9 @@ import java.util.stream.IntStream;
 
 /** Runs the C and C++ compilers. Every argument goes to them as it is, never through a shell. */
 public final class Toolchain {
+  /** HPy's build has the last three too, so extensions count on them. */
   static final List<String> EXTENSION_FLAGS =
-      List.of("-fPIC", "-fvisibility=hidden", "-DHPY_ABI_UNIVERSAL");
+      List.of("-fPIC", "-fvisibility=hidden", "-fwrapv", "-DHPY", "-DHPY_ABI_UNIVERSAL");
 
   private static final Pattern CPP_FILE =
       Pattern.compile(".*\\.(cpp|cc|cxx|c\\+\\+|C)", Pattern.DOTALL);

@@ -1,4 +1,8 @@
 /* API functions that are one call to the context's table under another name or type. */
+
+/* HPy has a header of this name too, so an extension may include it first. */
+#include "../hpy.h"
+
 #ifndef HPY_INLINE_HELPERS_H
 #define HPY_INLINE_HELPERS_H
 
