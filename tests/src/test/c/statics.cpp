@@ -6,9 +6,7 @@ inline long &in_function() {
     return count;
 }
 
-template <typename T> struct Holder {
-    static T count;
-};
+template <typename T> struct Holder { static T count; };
 template <typename T> T Holder<T>::count;
 
 inline long variable;

@@ -36,8 +36,8 @@ static int property_set(HPyContext *ctx, HPy self, HPy value, void *closure) {
     return answer(ctx);
 }
 
-static HPyDef *mapping_definitions[] = {
-    &tp_init, &mp_ass_subscript, &mp_length, &nb_bool, &tp_hash, &property, NULL};
+static HPyDef *mapping_definitions[] = {&tp_init, &mp_ass_subscript, &mp_length, &nb_bool,
+                                        &tp_hash, &property,         NULL};
 static HPyType_Spec mapping_spec = {.name = "statuses.Mapping", .defines = mapping_definitions};
 
 static HPyDef *sequence_definitions[] = {&sq_ass_item, &sq_contains, NULL};

@@ -1,3 +1,4 @@
+import os
 import sys
 import types
 
@@ -145,6 +146,29 @@ class Mistakes(support.Case):
         report = str(self.raised(HPyDebugError, checked.build_unfilled))
         self.assertIn("item 0 not set [builder-item-unset]", report)
         self.assertEqual(checked.twice(2), 4)
+
+
+class Ignoring(support.Case):
+    def load_ignoring(self, kinds):
+        self.addCleanup(support.load, "scripted", hpy.universal.MODE_DEBUG)
+        os.environ["HPY_DEBUG_IGNORE"] = kinds
+        try:
+            return support.load("scripted", hpy.universal.MODE_DEBUG)
+        finally:
+            del os.environ["HPY_DEBUG_IGNORE"]
+
+    def test_an_ignored_kind_is_neither_fatal_nor_raised(self):
+        module = self.load_ignoring("borrowed-returned,double-close,leaked-handle")
+        marker = object()
+        with LeakDetector():
+            self.assertIs(module.return_borrowed(marker), marker)
+            self.assertIsNone(module.close_twice(marker))
+            module.leak(marker)
+        self.raised(HPyDebugError, module.build_unfilled)
+
+    def test_an_unknown_kind_is_refused(self):
+        error = self.raised(ValueError, self.load_ignoring, "leak")
+        self.assertIn("HPY_DEBUG_IGNORE variable has the unknown kind of finding", str(error))
 
 
 class Tracing(support.Case):

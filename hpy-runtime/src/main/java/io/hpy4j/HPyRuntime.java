@@ -69,7 +69,8 @@ public final class HPyRuntime implements AutoCloseable {
 
   /**
    * Loads the module {@code NAME} from a file {@code NAME.hpy0.so}. Loading the same file again
-   * gives the same module. The file may be in another file system, such as a jar's. An extension is native code, and runs with the whole process's rights.
+   * gives the same module. The file may be in another file system, such as a jar's. An extension is
+   * native code, and runs with the whole process's rights.
    *
    * @throws HPyLoadException if the file is no extension for this runtime, or its module raised
    */

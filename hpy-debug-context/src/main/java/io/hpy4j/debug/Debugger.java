@@ -12,7 +12,8 @@ import java.util.function.Consumer;
  * The findings and the options of one runtime's debug context. Any thread may use it.
  *
  * <p>A call into a module in {@linkplain io.hpy4j.Mode#DEBUG debug mode} that makes a mistake ends
- * with an {@link HPyDebugException}. Leaks are the job of {@link LeakDetector}.
+ * with an {@link HPyDebugException}. A mistake that does the call no harm is only logged, as a
+ * warning. Leaks are the job of {@link LeakDetector}.
  */
 public final class Debugger {
   private final DebugSession session;
@@ -36,7 +37,19 @@ public final class Debugger {
     return this;
   }
 
-  /** True prints the first finding and aborts the process at the faulty call, as HPy does. */
+  /**
+   * Stops reporting these kinds, besides those that {@code HPY_DEBUG_IGNORE} names. An API call
+   * that cannot be carried out still fails, with a SystemError.
+   */
+  public Debugger ignore(FindingKind... kinds) {
+    session.reporter().ignored().add(List.of(kinds));
+    return this;
+  }
+
+  /**
+   * True prints the first finding that is no warning, and aborts the process at the faulty call, as
+   * HPy does.
+   */
   public Debugger abortOnFinding(boolean enabled) {
     session.reporter().setAborts(enabled);
     return this;

@@ -40,7 +40,7 @@ public final class Processes {
     command
         .environment()
         .keySet()
-        .removeAll(List.of("HPY", "HPY_LOG", "HPY_PATH", "JAVA_TOOL_OPTIONS"));
+        .removeAll(List.of("HPY", "HPY_DEBUG_IGNORE", "HPY_LOG", "HPY_PATH", "JAVA_TOOL_OPTIONS"));
     return command;
   }
 

@@ -4,10 +4,14 @@ import io.hpy4j.HPyRuntime;
 import io.hpy4j.Mode;
 import io.hpy4j.debug.Debugger;
 import io.hpy4j.debug.Finding;
+import io.hpy4j.debug.FindingKind;
 import io.hpy4j.debug.Tracer;
+import io.hpy4j.internal.debug.IgnoredKinds;
 import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.Set;
 import picocli.CommandLine.Option;
 
 /** The options of {@code hpy4j call} that choose a context, and what they do. */
@@ -31,6 +35,12 @@ final class DebugOptions {
       description = "Aborts the process at the first finding, as HPy does. Implies --debug.")
   private boolean abort;
 
+  @Option(
+      names = "--ignore",
+      paramLabel = "KIND[,KIND...]",
+      description = "Does not report these kinds of finding. Implies --debug.")
+  private List<String> ignored = new ArrayList<>();
+
   @Option(names = "--trace", description = "Counts and times the API calls.")
   private boolean trace;
 
@@ -41,7 +51,7 @@ final class DebugOptions {
   private ReportFormat format = ReportFormat.TEXT;
 
   private boolean debugs() {
-    return debug || failEach || protectPages || abort;
+    return debug || failEach || protectPages || abort || !ignored.isEmpty();
   }
 
   boolean failsEach() {
@@ -58,8 +68,14 @@ final class DebugOptions {
       builder.mode(trace ? Mode.TRACE : Mode.DEBUG);
     }
     try {
+      // Read here too, so that a mistake in it is refused before any module runs.
+      IgnoredKinds.parseVariable(System.getenv(IgnoredKinds.VARIABLE));
+      Set<FindingKind> kinds = IgnoredKinds.parse(String.join(",", ignored), "--ignore");
       HPyRuntime hpy = builder.build();
-      Debugger.of(hpy).protectPages(protectPages).abortOnFinding(abort);
+      Debugger.of(hpy)
+          .protectPages(protectPages)
+          .abortOnFinding(abort)
+          .ignore(kinds.toArray(FindingKind[]::new));
       return hpy;
     } catch (IllegalArgumentException | UnsupportedOperationException e) {
       throw new CommandException(String.valueOf(e.getMessage()));

@@ -27,7 +27,8 @@ final class InspectionJson {
   private static void library(JsonGenerator json, Inspection inspection) throws IOException {
     Linkage linkage = inspection.linkage();
     json.writeStringField("file", inspection.file().toString());
-    json.writeStringField("abi", linkage.target().name().toLowerCase(Locale.ROOT).replace('_', '-'));
+    json.writeStringField(
+        "abi", linkage.target().name().toLowerCase(Locale.ROOT).replace('_', '-'));
     json.writeBooleanField("loads", inspection.loads());
     writeStrings(json, "moduleNames", linkage.modules());
     writeObjects(json, "modules", inspection.modules(), InspectionJson::module);

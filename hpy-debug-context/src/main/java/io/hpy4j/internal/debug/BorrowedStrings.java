@@ -91,8 +91,11 @@ public final class BorrowedStrings {
     }
     entry.string = null;
     string.reported = false;
-    Arrays.fill(string.expected, 0, string.expected.length - 1, POISON);
-    fill(string, /* readable= */ false);
+    boolean staysReadable = reporter.ignores(FindingKind.STRING_AFTER_CLOSE);
+    if (!staysReadable) {
+      Arrays.fill(string.expected, 0, string.expected.length - 1, POISON);
+    }
+    fill(string, staysReadable);
     while (!followsHPy() && (poisoned.size() >= MAX_KEPT_STRINGS || poisonedBytes > maxKeptBytes)) {
       checkPoison(at.call());
       free(poisoned.remove());
@@ -147,7 +150,9 @@ public final class BorrowedStrings {
   /** Refuses a pointer that an extension passes to the API, if its handle has closed. */
   void checkArgument(@Address long pointer, Place at, String role) {
     BorrowedString string = poisoned.isEmpty() ? null : containing(pointer);
-    if (string != null && string.entry.closed != null) {
+    if (string != null
+        && string.entry.closed != null
+        && !reporter.ignores(FindingKind.STRING_AFTER_CLOSE)) {
       throw reporter.refuse(
           afterClose(
               string,

@@ -65,7 +65,7 @@ final class BuilderChecks {
     Entry entry = handles.use(builder, sort, at, "builder");
     try {
       int unset = progressOf(entry).set.nextClearBit(0);
-      if (unset < progressOf(entry).size) {
+      if (unset < progressOf(entry).size && !reporter.ignores(FindingKind.BUILDER_ITEM_UNSET)) {
         throw reporter.refuse(
             Fault.about(
                 entry,

@@ -81,10 +81,31 @@ final class DebugGate implements CallGate {
         session.currentCalls.put(Thread.currentThread(), outer);
       }
     }
-    if (faults != null || !call.nestedFindings.isEmpty()) {
+    if ((faults != null && !faults.areWarnings()) || !call.nestedFindings.isEmpty()) {
       throw report(call, outer, faults, returned);
     }
+    if (faults != null) {
+      warn(call, faults, returned);
+    }
     return returned;
+  }
+
+  /** Keeps the call's result and its error, unless the user's callback throws. */
+  private void warn(DebugCall call, Faults warnings, long returned) {
+    Object pending = engine.error().take();
+    try {
+      session.reporter.warn(warnings);
+    } catch (RuntimeException | Error e) {
+      dropResult(call, returned);
+      throw e;
+    }
+    engine.error().restore(pending);
+  }
+
+  private void dropResult(DebugCall call, long returned) {
+    if (call.function().returns() == Returns.OBJECT) {
+      engine.handles().close(returned);
+    }
   }
 
   private static void setSuspended(@Nullable DebugCall call, boolean suspended) {
@@ -200,9 +221,7 @@ final class DebugGate implements CallGate {
       }
       return session.reporter.toThrowable(findings);
     } finally {
-      if (call.function().signature().returns() == Returns.OBJECT) {
-        engine.handles().close(returned);
-      }
+      dropResult(call, returned);
     }
   }
 

@@ -2,6 +2,7 @@ package io.hpy4j.internal.debug;
 
 import io.hpy4j.debug.FindingKind;
 import io.hpy4j.internal.host.Host;
+import io.hpy4j.internal.report.Diagnostic;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +24,10 @@ record Fault(
 
   Fault(FindingKind kind, String message, Place at) {
     this(kind, message, at, Host.ABSENT);
+  }
+
+  boolean isWarning() {
+    return Diagnostic.isWarning(kind);
   }
 
   /** A mistake with a handle, a builder or a tracker. */

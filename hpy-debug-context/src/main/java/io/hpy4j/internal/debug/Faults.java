@@ -32,6 +32,10 @@ final class Faults {
     return place == null ? null : place.code();
   }
 
+  boolean areWarnings() {
+    return groups().stream().allMatch(group -> group.first.isWarning());
+  }
+
   Collection<Group> groups() {
     return groups.values();
   }

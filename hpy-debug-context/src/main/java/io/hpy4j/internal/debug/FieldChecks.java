@@ -104,7 +104,7 @@ final class FieldChecks {
 
   void checkListed(long global, Place at) {
     if (!engine.globals().isRegistered(global)) {
-      throw reporter.refuse(
+      reporter.note(
           new Fault(
               FindingKind.GLOBAL_NOT_LISTED,
               at.actor() + " was given an HPyGlobal that HPyModuleDef.globals does not list",

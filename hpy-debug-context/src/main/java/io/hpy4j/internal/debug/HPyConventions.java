@@ -7,13 +7,15 @@ import io.hpy4j.internal.jni.CLibrary;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
  * How a mistake ends in an interpreter, where programs expect HPy's debug mode. One that HPy finds
- * too is fatal, unless a hook takes it. Any other ends its call with an exception.
+ * too is fatal, unless a hook takes it. Any other ends its call with an exception, or is only a
+ * warning.
  */
 public final class HPyConventions {
   private static final Set<FindingKind> INVALID_HANDLES =
@@ -28,6 +30,7 @@ public final class HPyConventions {
 
   private final Function<String, RuntimeException> errorFactory;
   private final Runnable beforeAbort;
+  private final Set<String> warnedOf = ConcurrentHashMap.newKeySet();
   private volatile @Nullable Runnable invalidHandleHook;
   private volatile @Nullable Runnable invalidBuilderHook;
 
@@ -78,6 +81,13 @@ public final class HPyConventions {
       return fault.message().contains("argument 'sub'") ? "arg 1" : "arg 2";
     }
     return function == ApiFunction.HPy_TypeCheck ? "arg 2" : "arg";
+  }
+
+  /** Nothing reads the log in an interpreter, so this prints each place once. */
+  void warn(Finding finding) {
+    if (warnedOf.add(finding.kind() + " " + finding.location())) {
+      System.err.println(finding);
+    }
   }
 
   void abort(String report, String message) {

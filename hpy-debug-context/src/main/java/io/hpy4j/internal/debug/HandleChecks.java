@@ -189,11 +189,18 @@ final class HandleChecks {
   }
 
   private @Handle long forgivenResult(@Handle long handle) {
+    boolean mayBeBorrowed = reporter.ignores(FindingKind.BORROWED_RETURNED);
     if (isConstant(handle)) {
-      return reporter.forgivesHandles() ? handle : Handles.NULL;
+      return mayBeBorrowed || reporter.forgivesHandles() ? handle : Handles.NULL;
     }
     Entry entry = ledger.find(handle);
-    return entry != null && isForgivable(entry) ? handles.open(entry.subject()) : Handles.NULL;
+    if (entry == null) {
+      return Handles.NULL;
+    }
+    boolean isBorrowed = entry.sort == Sort.ARGUMENT && entry.closed == null;
+    return (isBorrowed && mayBeBorrowed) || isForgivable(entry)
+        ? handles.open(entry.subject())
+        : Handles.NULL;
   }
 
   /** The entry of a handle that the extension may give up, or null. */

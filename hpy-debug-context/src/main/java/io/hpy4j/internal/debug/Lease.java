@@ -51,9 +51,10 @@ final class Lease implements UpcallBoundary {
               at));
     }
     if (!proper) {
-      Refusal refusal = session.reporter.refuse(improperUse(own, at));
+      Fault fault = improperUse(own, at);
+      Refusal refusal = session.reporter.refuse(fault);
       // Refusing to close a handle, say, would only bury this mistake under others.
-      if (current == null || refusal.raisesError) {
+      if (current == null || (refusal.raisesError && !session.reporter.ignores(fault.kind()))) {
         throw refusal;
       }
     }

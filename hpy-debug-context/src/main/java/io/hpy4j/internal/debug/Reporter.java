@@ -27,6 +27,7 @@ public final class Reporter {
   private static final int MAX_REPR_LENGTH = 100;
 
   private final Engine engine;
+  private final IgnoredKinds ignored = new IgnoredKinds();
   private Diagnostics log = new Diagnostics();
   private volatile Consumer<Finding> callback = finding -> {};
   private volatile boolean aborts;
@@ -39,6 +40,14 @@ public final class Reporter {
 
   Reporter(Engine engine) {
     this.engine = engine;
+  }
+
+  public IgnoredKinds ignored() {
+    return ignored;
+  }
+
+  boolean ignores(FindingKind kind) {
+    return ignored.contains(kind);
   }
 
   public void setCallback(Consumer<Finding> callback) {
@@ -69,7 +78,10 @@ public final class Reporter {
   }
 
   void noteIn(DebugCall call, Fault fault) {
-    if (!endsAsInHPy(fault) && (aborts || !call.add(fault))) {
+    if (ignores(fault.kind()) || endsAsInHPy(fault)) {
+      return;
+    }
+    if (aborts || !call.add(fault)) {
       Faults alone = new Faults();
       alone.add(fault);
       publish(alone);
@@ -128,16 +140,27 @@ public final class Reporter {
       return List.of();
     }
     Diagnostics merged = new Diagnostics();
-    faults.groups().forEach(group -> merged.add(diagnose(group.first, group.count, aborts)));
+    faults.groups().stream()
+        .filter(group -> !ignores(group.first.kind()))
+        .forEach(group -> merged.add(diagnose(group.first, group.count, aborts)));
     List<Diagnostic> findings = merged.toList();
     findings.forEach(this::addToLog);
-    if (aborts && !findings.isEmpty()) {
+    if (aborts && !findings.isEmpty() && !faults.areWarnings()) {
       findings.forEach(System.err::println);
       System.err.println("Fatal Python error: the debug context found a mistake");
       CLibrary.abort();
     }
     findings.forEach(callback);
     return List.copyOf(findings);
+  }
+
+  /** Reports the faults of a call that goes on. */
+  void warn(Faults warnings) {
+    List<Finding> findings = publish(warnings);
+    HPyConventions hpy = conventions;
+    if (hpy != null) {
+      findings.forEach(hpy::warn);
+    }
   }
 
   private Diagnostic diagnose(Fault fault, long count, boolean isFatal) {
@@ -167,8 +190,9 @@ public final class Reporter {
       notes.add(note(Role.FAILED_CALL, failed, "when " + failed.actor() + " fails here"));
     }
     ApiFunction function = fault.at().function();
-    // An error path may leave an instance half built, and its own repr could crash on that.
-    String object = describe(fault.subject(), failed == null && !isFatal);
+    // An error path may leave an instance half built, and its own repr could crash on that. So may
+    // a call that is only warned of, such as tp_new.
+    String object = describe(fault.subject(), failed == null && !isFatal && !fault.isWarning());
     return new Diagnostic(
         fault.kind(),
         fault.message(),

@@ -22,7 +22,11 @@ public final class Wrappers implements ContextWrapper {
       layout.arrange(context.address());
       return context;
     }
-    return engine.newContext(
-        boundary -> new DebugGate(DebugSession.of(engine), inner, boundary, layout));
+    DebugSession session = DebugSession.of(engine);
+    // An interpreter has an environment of its own, and passes that on.
+    if (session.reporter.conventions == null) {
+      session.reporter.ignored().followVariable(System.getenv(IgnoredKinds.VARIABLE));
+    }
+    return engine.newContext(boundary -> new DebugGate(session, inner, boundary, layout));
   }
 }

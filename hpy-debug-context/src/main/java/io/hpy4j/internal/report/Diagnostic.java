@@ -31,6 +31,11 @@ public record Diagnostic(
 
   public record Note(Role role, SourceLocation location, String text) {}
 
+  /** Whether a call that makes this mistake can go on just as it would in normal mode. */
+  public static boolean isWarning(FindingKind kind) {
+    return kind == FindingKind.GLOBAL_NOT_LISTED || kind == FindingKind.FIELD_NOT_TRAVERSED;
+  }
+
   @Override
   public @Nullable SourceLocation opened() {
     return place(Role.OPENED);
@@ -75,7 +80,7 @@ public record Diagnostic(
     StringJoiner lines = new StringJoiner("\n");
     lines.add(
         location
-            + ": error: in "
+            + (isWarning(kind) ? ": warning: in " : ": error: in ")
             + location.function()
             + ": "
             + message

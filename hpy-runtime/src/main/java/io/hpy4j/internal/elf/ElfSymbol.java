@@ -8,4 +8,10 @@ package io.hpy4j.internal.elf;
  * @param isUnique true if the dynamic linker keeps one definition for the whole process
  */
 public record ElfSymbol(
-    String name, long address, long size, boolean isFunction, boolean isDefined, boolean isWeak, boolean isUnique) {}
+    String name,
+    long address,
+    long size,
+    boolean isFunction,
+    boolean isDefined,
+    boolean isWeak,
+    boolean isUnique) {}

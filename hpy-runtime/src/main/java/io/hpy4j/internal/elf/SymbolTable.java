@@ -43,7 +43,7 @@ final class SymbolTable {
               /* isFunction= */ (info & 0xF) == TYPE_FUNCTION,
               /* isDefined= */ entries.getShort(at + SECTION_AT) != 0,
               /* isWeak= */ info >> 4 == BINDING_WEAK,
- /* isUnique= */ info >> 4 == BINDING_UNIQUE));
+              /* isUnique= */ info >> 4 == BINDING_UNIQUE));
     }
     return symbols;
   }

@@ -5,12 +5,12 @@ import io.hpy4j.internal.jni.CLibrary;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Objects;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -164,8 +164,8 @@ final class Libraries {
   }
 
   /**
-   * HPy4J in another class loader has a lock of its own, so the two must not share static data,
-   * not even the unique symbols of two files. The system's properties are all that both can see.
+   * HPy4J in another class loader has a lock of its own, so the two must not share static data, not
+   * even the unique symbols of two files. The system's properties are all that both can see.
    */
   private static boolean claimForThisClassLoader(@Address long library, Path path)
       throws IOException {

@@ -15,10 +15,7 @@ public enum HiddenApi {
       "numpy itself needs CPython, so that code has to be rewritten, for example on buffers",
       "_ARRAY_API",
       "_UFUNC_API"),
-  DATETIME(
-      "datetime",
-      "import the module and call its classes instead",
-      "datetime.datetime_CAPI");
+  DATETIME("datetime", "import the module and call its classes instead", "datetime.datetime_CAPI");
 
   private final String module;
   private final String remedy;

@@ -19,7 +19,8 @@ import java.util.stream.Collectors;
  * @param pythonSymbols what it takes from CPython's C API, sorted
  * @param hiddenApis what else it takes; not looked for in a library that may load
  */
-public record Linkage(Target target, List<String> modules, List<String> pythonSymbols, List<HiddenApi> hiddenApis) {
+public record Linkage(
+    Target target, List<String> modules, List<String> pythonSymbols, List<HiddenApi> hiddenApis) {
   /** The ABI that a library was built for. */
   public enum Target {
     UNIVERSAL,

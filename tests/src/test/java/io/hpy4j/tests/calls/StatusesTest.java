@@ -107,7 +107,8 @@ class StatusesTest extends ExtensionTest {
             error
                 .getMessage()
                 .replaceFirst(".*its initialization raised ", "")
-                .replaceFirst("SystemError: .* returned -?\\d without setting an exception", "silent")
+                .replaceFirst(
+                    "SystemError: .* returned -?\\d without setting an exception", "silent")
                 .replaceFirst("SystemError: .* set: ValueError: left by the slot", "unreported")
                 .replace("ValueError: left by the slot", "raised"));
       }

@@ -41,6 +41,31 @@ class DebugOptionsTest {
   }
 
   @Test
+  void aWarningKeepsTheResultAndDoesNotAbort() {
+    Outcome outcome =
+        Processes.run(Cli.launcher("call", "--abort", "gallery", "store_unlisted_global"));
+
+    assertThat(outcome.status()).isEqualTo(3);
+    assertThat(outcome.out()).isEqualTo("None\n");
+    assertThat(outcome.err()).contains(": warning: in ", "[global-not-listed]");
+  }
+
+  @Test
+  void anOptionOrTheVariableIgnoresKindsOfFinding() {
+    assertThat(run("call", "--ignore", "double-close,leaked-handle", gallery, "leak_handle"))
+        .isEqualTo(success("None"));
+    assertThat(run("call", "--ignore=double-close", gallery, "leak_handle").status()).isEqualTo(3);
+    assertThat(refusal(run("call", "--ignore", "leak", gallery, "leak_handle")))
+        .startsWith("--ignore has the unknown kind of finding 'leak'; the kinds are leaked-handle");
+
+    ProcessBuilder command = Cli.launcher("call", "--debug", "gallery", "leak_handle");
+    command.environment().put("HPY_DEBUG_IGNORE", "leaked-handle");
+    assertThat(Processes.run(command)).isEqualTo(success("None"));
+    command.environment().put("HPY_DEBUG_IGNORE", "leak");
+    assertThat(refusal(Processes.run(command))).startsWith("the HPY_DEBUG_IGNORE variable has");
+  }
+
+  @Test
   void jsonServesTools() throws IOException {
     Outcome outcome =
         run("call", "--protect-pages", "--format", "json", gallery, "protected_write");

@@ -38,6 +38,8 @@ class GalleryTest {
   private static final Path GALLERY = Project.EXAMPLES.resolve("gallery");
   private static final Pattern FUNCTION = Pattern.compile("^FUNCTION\\((\\w+)\\)");
   private static final Pattern MARK = Pattern.compile("[;{)] +/\\* ([a-z-]+) \\*/$");
+  private static final List<String> WARNINGS =
+      List.of("store_untraversed_field", "store_unlisted_global");
   private static final Map<String, Path> BUILT = new HashMap<>();
 
   /** The marked lines of one function, as {@code file:line} by the word in the comment. */
@@ -128,6 +130,10 @@ class GalleryTest {
       other.load(library).call("keep_handle");
       if (function.startsWith("failing_")) {
         return debugger.failEach(() -> gallery.call(function)).findings();
+      }
+      if (WARNINGS.contains(function)) {
+        gallery.call(function);
+        return debugger.takeFindings();
       }
       HPyDebugException report =
           catchThrowableOfType(

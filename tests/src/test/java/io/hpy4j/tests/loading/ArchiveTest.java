@@ -70,7 +70,11 @@ class ArchiveTest {
   void theSearchPathMayLieInAnArchiveAndReportsStillHaveLines() throws IOException {
     Path entry = pack(Headers.OURS.extension("squares"), "/native/squares.hpy0.so");
     try (HPyRuntime isolated =
-        HPyRuntime.builder().searchPath(entry.getParent()).isolated(true).mode(Mode.DEBUG).build()) {
+        HPyRuntime.builder()
+            .searchPath(entry.getParent())
+            .isolated(true)
+            .mode(Mode.DEBUG)
+            .build()) {
       HPyObject squares = isolated.importModule("squares");
       LeakDetector leaks = LeakDetector.start(isolated);
       squares.call("up_to", 1);

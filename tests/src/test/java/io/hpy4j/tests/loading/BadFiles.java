@@ -92,7 +92,8 @@ public enum BadFiles {
       case HYBRID_NAME -> Files.write(file.resolveSibling("entry_points.hpy0-cp311.so"), good);
       case EARLY_HPY ->
           Headers.OURS.build(
-              Headers.sourcesIn(Project.C_SOURCES, "early_hpy"), file.resolveSibling("early.hpy.so"));
+              Headers.sourcesIn(Project.C_SOURCES, "early_hpy"),
+              file.resolveSibling("early.hpy.so"));
       case NO_HPY_SYMBOLS -> Headers.OURS.build(List.of(), file);
       case UNDEFINED_SYMBOL -> variant(file, "-DEXECUTE=missing_function()", "-Wl,-z,undefs");
       case NEWER_MAJOR_VERSION -> variant(file, "-DMAJOR=1");

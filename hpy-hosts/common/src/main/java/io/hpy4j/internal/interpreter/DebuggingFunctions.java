@@ -1,5 +1,6 @@
 package io.hpy4j.internal.interpreter;
 
+import io.hpy4j.debug.FindingKind;
 import io.hpy4j.internal.core.Engine;
 import io.hpy4j.internal.debug.DebugSession;
 import io.hpy4j.internal.debug.HPyConventions;
@@ -49,7 +50,16 @@ final class DebuggingFunctions {
         arguments -> {
           errorType = arguments.get(0);
           beforeAbort = arguments.get(1);
+          try {
+            session.reporter().ignored().followVariable(arguments.text(2));
+          } catch (IllegalArgumentException e) {
+            throw host.error(Constant.ValueError, String.valueOf(e.getMessage()));
+          }
         });
+    query(
+        "ignores_leaks",
+        arguments ->
+            host.newBool(session.reporter().ignored().contains(FindingKind.LEAKED_HANDLE)));
     command("set_handle_hook", arguments -> conventions.setInvalidHandleHook(hook(arguments)));
     command("set_builder_hook", arguments -> conventions.setInvalidBuilderHook(hook(arguments)));
     command("set_shown_frames", arguments -> handles.setShownFrames(index(arguments)));

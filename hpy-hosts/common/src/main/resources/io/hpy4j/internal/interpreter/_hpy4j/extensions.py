@@ -42,7 +42,7 @@ def create(name, path, spec, mode, hpy_messages=False):
     if mode == _DEBUG:
         from hpy.debug import HPyDebugError
 
-        debugging.configure(HPyDebugError, _before_abort)
+        debugging.configure(HPyDebugError, _before_abort, os.environ.get("HPY_DEBUG_IGNORE", ""))
     # The interpreter's current folder is not the JVM's.
     absolute = os.path.abspath(path)
     module, execute = loading.create(absolute, name, spec.name, spec, mode, hpy_messages)

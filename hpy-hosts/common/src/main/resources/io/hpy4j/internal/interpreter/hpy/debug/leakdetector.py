@@ -2,11 +2,12 @@
 
 from __future__ import absolute_import
 
+from _hpy4j import debugging as _debugging
 from hpy.universal import _debug
 
 MYPY = False
 if MYPY:
-    from typing import List, Optional
+    from typing import Callable, List
 
 
 class HPyDebugError(Exception):
@@ -29,32 +30,49 @@ class HPyLeakError(HPyDebugError):
         return "\n    ".join([heading] + entries)
 
 
+def _refuse_unstarted():
+    # type: () -> None
+    raise ValueError("this LeakDetector has not been started")
+
+
+def _check_from_now():
+    # type: () -> Callable[[], None]
+    """Give a function that raises for the handles opened after this call and still open."""
+    mark = _debug.new_generation()
+
+    def check():
+        # type: () -> None
+        left_open = [] if _debugging.ignores_leaks() else _debug.get_open_handles(mark)
+        if left_open:
+            raise HPyLeakError(left_open)
+
+    return check
+
+
 class LeakDetector(object):
-    """Raises HPyLeakError at its stop, or at the end of its with block."""
+    """Watches the modules in debug mode during a with block, or from start() to stop()."""
 
     def __init__(self):
         # type: () -> None
-        self.generation = None  # type: Optional[int]
-
-    def start(self):
-        # type: () -> None
-        if self.generation is not None:
-            raise ValueError("LeakDetector already started")
-        self.generation = _debug.new_generation()
-
-    def stop(self):
-        # type: () -> None
-        if self.generation is None:
-            raise ValueError("LeakDetector not started yet")
-        still_open = _debug.get_open_handles(self.generation)
-        if still_open:
-            raise HPyLeakError(still_open)
+        self._check = _refuse_unstarted  # type: Callable[[], None]
 
     def __enter__(self):
         # type: () -> LeakDetector
-        self.start()
+        if self._check is not _refuse_unstarted:
+            raise ValueError("a LeakDetector can be started only once")
+        self._check = _check_from_now()
         return self
 
     def __exit__(self, *exception):
-        # type: (*object) -> None
-        self.stop()
+        # type: (object) -> None
+        self._check()
+
+    def start(self):
+        # type: () -> None
+        """Begin to watch. What is open already will not count."""
+        self.__enter__()
+
+    def stop(self):
+        # type: () -> None
+        """Raise HPyLeakError if there are leaks so far. It may be called again."""
+        self._check()
