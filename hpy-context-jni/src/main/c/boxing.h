@@ -25,7 +25,7 @@ static inline HPy box_int(int64_t value) {
 }
 
 static inline int64_t int_in(HPy h) {
-    return h._i - HANDLES(INT_MAGNITUDE) - HANDLES(INT_BASE);
+    return (h._i & (2 * HANDLES(INT_MAGNITUDE) - 1)) - HANDLES(INT_MAGNITUDE);
 }
 
 static inline uint64_t bits_of(double value) {
@@ -43,7 +43,17 @@ static inline double float_in(HPy h) {
     uint64_t bits = (uint64_t)h._i - HANDLES(FLOAT_BASE);
     double value;
     memcpy(&value, &bits, sizeof value);
-    return value;
+    if (USUALLY(!__builtin_isnan(value)))
+        return value;
+    uint32_t low_half = (uint32_t)bits;
+    float narrow;
+    memcpy(&narrow, &low_half, sizeof narrow);
+    return narrow;
+}
+
+/* The handle of a number in its usual form, and any other handle as it is. */
+static inline HPy in_usual_form(HPy h) {
+    return !holds_number(h) ? h : holds_float(h) ? box_float(float_in(h)) : box_int(int_in(h));
 }
 
 #endif

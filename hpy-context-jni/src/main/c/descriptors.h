@@ -56,8 +56,8 @@ static inline bool is_constant(HPy h) {
     return (uint64_t)h._i - 1 < CONSTANT_COUNT;
 }
 
-/* Such an object has one handle value only, so another value is another object. The ABI puts None,
- * True and False first. */
+/* Such an object has one handle value only, but for the form of a number, so another value is
+ * another object. The ABI puts None, True and False first. */
 static inline bool has_one_handle(HPy h) {
     return (uint64_t)h._i - 1 < 3 || holds_number(h);
 }

@@ -33,7 +33,8 @@ OUT_OF_LINE static int is_same_object(HPyContext *ctx, HPy obj, HPy other) {
 
 int fast_HPy_Is(HPyContext *ctx, HPy obj, HPy other) {
     if (USUALLY(has_one_handle(other)))
-        return obj._i == other._i;
+        return holds_number(other) ? in_usual_form(obj)._i == in_usual_form(other)._i
+                                   : obj._i == other._i;
     return is_same_object(ctx, obj, other);
 }
 

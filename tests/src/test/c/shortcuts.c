@@ -19,8 +19,8 @@ static HPy kept(HPyContext *ctx, HPyTracker tracker, HPy h) {
 static const char *use_numbers(HPyContext *ctx, HPyTracker tracker) {
     EXPECT_ROUND_TRIP(Int32_t, INT32_MIN);
     EXPECT_ROUND_TRIP(UInt32_t, UINT32_MAX);
-    EXPECT_ROUND_TRIP(Int64_t, -(INT64_C(1) << 49));
-    EXPECT_ROUND_TRIP(UInt64_t, (UINT64_C(1) << 49) - 1);
+    EXPECT_ROUND_TRIP(Int64_t, -(INT64_C(1) << 48));
+    EXPECT_ROUND_TRIP(UInt64_t, (UINT64_C(1) << 48) - 1);
     EXPECT_ROUND_TRIP(Size_t, 7);
     EXPECT_ROUND_TRIP(Ssize_t, -7);
     HPy minus_two = kept(ctx, tracker, HPyLong_FromInt32_t(ctx, -2));

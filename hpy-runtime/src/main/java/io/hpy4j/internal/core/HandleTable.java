@@ -150,11 +150,11 @@ public final class HandleTable {
       return NONE;
     } else if (typeId == Kind.Codes.INT) {
       return host.intValue(object) instanceof Long value && Handles.fits(value)
-          ? Handles.ofInt(value)
+          ? Handles.ofInt(value, host.formOf(object))
           : Handles.NULL;
     } else if (typeId == Kind.Codes.FLOAT) {
       double value = host.floatValue(object);
-      return Double.isNaN(value) ? Handles.NULL : Handles.ofFloat(value);
+      return Double.isNaN(value) ? Handles.NULL : Handles.ofFloat(value, host.formOf(object));
     } else if (typeId == Kind.Codes.BOOL) {
       return host.isSame(object, trueValue) ? TRUE : FALSE;
     }
@@ -254,9 +254,9 @@ public final class HandleTable {
       Object object = unlessLost(objects[(int) handle]);
       return object == null && handle != NONE ? Host.ABSENT : object;
     } else if (Handles.holdsInt(handle)) {
-      return host.newInt(Handles.intIn(handle));
+      return host.intInForm(Handles.intIn(handle), Handles.formOfInt(handle));
     }
-    return Handles.holdsFloat(handle) ? host.newFloat(Handles.floatIn(handle)) : findRead(handle);
+    return Handles.holdsFloat(handle) ? host.floatInForm(Handles.floatIn(handle), Handles.formOfFloat(handle)) : findRead(handle);
   }
 
   /** The object at an index that is open, and is not None's. */

@@ -1,6 +1,7 @@
 package io.hpy4j.internal.host;
 
 import io.hpy4j.internal.jni.Constant;
+import io.hpy4j.internal.jni.Handles;
 import io.hpy4j.internal.jni.Kind;
 import java.math.BigInteger;
 import java.util.Map;
@@ -73,6 +74,20 @@ public interface Host {
   Object newInt(BigInteger value);
 
   Object newFloat(double value);
+
+  /** Which of the host's classes an exact int or float has. {@link Handles} describes forms. */
+  default int formOf(Object number) {
+    return Handles.USUAL_FORM;
+  }
+
+  /** Makes a number anew from what its handle holds. */
+  default Object intInForm(long value, int form) {
+    return newInt(value);
+  }
+
+  default Object floatInForm(double value, int form) {
+    return newFloat(value);
+  }
 
   Object newStr(String value);
 

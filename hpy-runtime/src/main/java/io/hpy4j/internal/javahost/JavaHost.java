@@ -161,6 +161,21 @@ public final class JavaHost extends ObjectProtocols {
   }
 
   @Override
+  public int formOf(Object number) {
+    return NumberForms.of(number);
+  }
+
+  @Override
+  public Object intInForm(long value, int form) {
+    return NumberForms.integer(value, form);
+  }
+
+  @Override
+  public Object floatInForm(double value, int form) {
+    return NumberForms.real(value, form);
+  }
+
+  @Override
   public Object newStr(String value) {
     return value;
   }

@@ -33,8 +33,8 @@ class ContextVariablesTest extends ProbeTest {
   @Test
   void aTokenRestoresTheEarlierValue() {
     HPyObject variable = (HPyObject) call("HPyContextVar_New", "b'depth', NULL");
-    Object first = probe.call("HPyContextVar_Set", variable, 1);
-    Object second = probe.call("HPyContextVar_Set", variable, 2);
+    Object first = probe.call("HPyContextVar_Set", variable, 1L);
+    Object second = probe.call("HPyContextVar_Set", variable, 2L);
 
     if (host != HostKind.GRAALPY) { // Its variables have no such attribute.
       assertThat(variable.get("name")).isEqualTo("depth");

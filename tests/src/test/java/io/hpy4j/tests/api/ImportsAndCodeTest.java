@@ -59,7 +59,7 @@ class ImportsAndCodeTest extends ProbeTest {
   void anExtensionMakesANamedTuple() {
     Object type =
         probe.call("HPy_CallMethod", "namedtuple", probe, imported("collections"), "Point", "x y");
-    Object point = probe.call("HPy_Call", type, Tuple.of("y"), 1, 2);
+    Object point = probe.call("HPy_Call", type, Tuple.of("y"), 1L, 2L);
 
     assertThat(repr(point)).isEqualTo("Point(x=1, y=2)");
     assertThat(probe.call("HPy_GetAttr", point, "y")).isEqualTo(2L);

@@ -87,7 +87,7 @@ class PitfallsTest extends ProbeTest {
   @ParameterizedTest
   @EnumSource
   void theStructSequenceHelperMakesANamedTuple(Headers headers) {
-    Object point = scenariosBuiltWith(headers).call("new_point", 1, 2.5);
+    Object point = scenariosBuiltWith(headers).call("new_point", 1L, 2.5);
 
     assertThat(repr(point)).endsWith("Point(x=1, y=2.5)");
     assertThat(probe.call("HPy_GetAttr", point, "y")).isEqualTo(2.5);

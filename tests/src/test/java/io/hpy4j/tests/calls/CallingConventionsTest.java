@@ -58,10 +58,10 @@ class CallingConventionsTest extends ExtensionTest {
       longs = {
         0,
         -1,
-        (1L << 49) - 1,
-        1L << 49,
-        -(1L << 49),
-        -(1L << 49) - 1,
+        (1L << 48) - 1,
+        1L << 48,
+        -(1L << 48),
+        -(1L << 48) - 1,
         Long.MAX_VALUE,
         Long.MIN_VALUE
       })

@@ -59,7 +59,7 @@ class ErrorsTest extends ExtensionTest {
     assertThat(raised(() -> calls.call("apply", callback))).hasMessage("ValueError: naïve 🐍");
     assertThat(calls.call("raises", callback, builtin("ValueError"))).isEqualTo(true);
     assertThat(calls.call("raises", callback, builtin("KeyError"))).isEqualTo(false);
-    assertThat(calls.call("identity", 1)).isEqualTo(1L);
+    assertThat(calls.call("identity", 1L)).isEqualTo(1L);
   }
 
   @Test
@@ -78,6 +78,6 @@ class ErrorsTest extends ExtensionTest {
             "SystemError: calls.result_with_error returned a result with an exception set:"
                 + " ValueError: left pending");
     assertThat(repr(error.value().get("__cause__"))).isEqualTo("ValueError('left pending')");
-    assertThat(calls.call("identity", 1)).isEqualTo(1L);
+    assertThat(calls.call("identity", 1L)).isEqualTo(1L);
   }
 }

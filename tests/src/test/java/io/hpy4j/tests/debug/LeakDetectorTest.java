@@ -48,7 +48,7 @@ class LeakDetectorTest extends DebugTest {
   @Test
   void whatARunningCallHoldsIsNoLeak() {
     LeakDetector leaks = LeakDetector.start(hpy);
-    Supplier<Object> countLeaks = () -> leaks.takeLeaks().size();
+    Supplier<Object> countLeaks = () -> (long) leaks.takeLeaks().size();
 
     assertThat(faults.call("call_holding", countLeaks)).isEqualTo(0L);
   }

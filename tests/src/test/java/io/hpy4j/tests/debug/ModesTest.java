@@ -97,7 +97,7 @@ class ModesTest {
       List<Object> seen = new ArrayList<>();
       Tracer.of(hpy).onEnter(name -> seen.add(calls.call("identity", name)));
 
-      assertThat(calls.call("gather", 1)).isEqualTo(List.of(1L));
+      assertThat(calls.call("gather", 1L)).isEqualTo(List.of(1L));
       assertThat(seen).containsExactly("HPyTuple_FromArray");
     }
   }

@@ -48,7 +48,7 @@ class DeepStructuresTest extends ExtensionTest {
     assertRecursionError("HPy_Str", other);
     assertRecursionError("HPy_RichCompare", one, other, EQUAL);
     // Likewise it may take a pair whose comparison has failed to be a cycle, and so equal.
-    assertRecursionError("HPy_Contains", Tuple.of(one), Tuple.of(other));
+    assertRecursionError("HPy_Contains", Tuple.of(one), exhaustion.call("nest", kind, depth));
     if (kind.equals("tuple")) {
       assertRecursionError("HPy_Hash", one);
       assertRecursionError("HPy_SetItem", exhaustion.call("nest", "dict", 1), one, 1);

@@ -76,7 +76,7 @@ class ClosingTest extends ExtensionTest {
           return mortal.get("next");
         };
 
-    assertThat(load("threads").call("call", closing, 1)).isEqualTo(List.of("still usable", 1L));
+    assertThat(load("threads").call("call", closing, 1L)).isEqualTo(List.of("still usable", 1L));
 
     assertThat(ledger.entries()).isEqualTo(Ledger.endsOfMortals(1));
     assertRefusedAsClosed(() -> mortal.get("next"));

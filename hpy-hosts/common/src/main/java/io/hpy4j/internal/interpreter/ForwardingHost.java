@@ -103,6 +103,21 @@ abstract class ForwardingHost implements Host {
   }
 
   @Override
+  public final int formOf(Object number) {
+    return host.formOf(number);
+  }
+
+  @Override
+  public final Object intInForm(long value, int form) {
+    return host.intInForm(value, form);
+  }
+
+  @Override
+  public final Object floatInForm(double value, int form) {
+    return host.floatInForm(value, form);
+  }
+
+  @Override
   public final Object newStr(String value) {
     return host.newStr(value);
   }
