@@ -2,6 +2,7 @@
 #include "testing.h"
 
 #include <math.h>
+#include <sched.h>
 
 static HPyGlobal remembered;
 
@@ -32,6 +33,50 @@ ONE_ARG(reverse) {
     return none(ctx);
 }
 
+/* Gives (the length of the dict's keys as first seen, the keys). */
+ONE_ARG(count_keys) {
+    HPy keys = HPyDict_Keys(ctx, arg);
+    HPy_ssize_t length = HPy_Length(ctx, keys);
+    sched_yield();
+    HPy result = HPy_BuildValue(ctx, "(nO)", length, keys);
+    HPy_Close(ctx, keys);
+    return result;
+}
+
+/* Gives (the type of the object, whether it is an instance of the other one), and closes it. */
+static HPy classify(HPyContext *ctx, HPy object, HPy other) {
+    HPy type = HPy_Type(ctx, object);
+    HPy is_instance = HPy_TypeCheck(ctx, object, other) ? ctx->h_True : ctx->h_False;
+    HPy result = HPyTuple_Pack(ctx, 2, type, is_instance);
+    HPy_Close(ctx, type);
+    HPy_Close(ctx, object);
+    return result;
+}
+
+ONE_ARG(classify_remembered) {
+    return classify(ctx, HPyGlobal_Load(ctx, remembered), arg);
+}
+
+/* classify_after(function, object, other) */
+VARARGS(classify_after) {
+    HPy_Close(ctx, classify(ctx, HPy_Dup(ctx, args[1]), args[2]));
+    HPy_Close(ctx, HPy_Call(ctx, args[0], NULL, 0, HPy_NULL));
+    return HPyErr_Occurred(ctx) ? HPy_NULL : classify(ctx, HPy_Dup(ctx, args[1]), args[2]);
+}
+
+/* Whether two NaNs that C makes are one object, and whether one is the same as its duplicate. */
+NOARGS(compare_nans) {
+    HPy one = HPyFloat_FromDouble(ctx, NAN), other = HPyFloat_FromDouble(ctx, NAN);
+    HPy duplicate = HPy_Dup(ctx, one);
+    HPy result = HPy_BuildValue(
+        ctx, "(iiii)", HPy_Is(ctx, one, other), HPy_RichCompareBool(ctx, one, other, HPy_EQ),
+        HPy_Is(ctx, one, duplicate), HPy_RichCompareBool(ctx, one, duplicate, HPy_EQ));
+    HPy_Close(ctx, one);
+    HPy_Close(ctx, other);
+    HPy_Close(ctx, duplicate);
+    return result;
+}
+
 ONE_ARG(remember) {
     HPyGlobal_Store(ctx, &remembered, arg);
     return none(ctx);
@@ -56,6 +101,10 @@ NOARGS(get) {
     return HPyField_Load(ctx, self, Cell_AsStruct(ctx, self)->value);
 }
 
+ONE_ARG(classify_value) {
+    return classify(ctx, get_impl(ctx, self), arg);
+}
+
 HPyDef_SLOT(traverse, HPy_tp_traverse)
 static int traverse_impl(void *self, HPyFunc_visitproc visit, void *arg) {
     HPy_VISIT(&((Cell *)self)->value);
@@ -64,7 +113,7 @@ static int traverse_impl(void *self, HPyFunc_visitproc visit, void *arg) {
 
 HPyDef_SLOT(initialize, HPy_mod_exec)
 static int initialize_impl(HPyContext *ctx, HPy module) {
-    static HPyDef *defines[] = {&put, &get, &traverse, NULL};
+    static HPyDef *defines[] = {&put, &get, &classify_value, &traverse, NULL};
     static HPyType_Spec spec = {.name = "passing.Cell",
                                 .basicsize = sizeof(Cell),
                                 .flags = HPy_TPFLAGS_DEFAULT | HPy_TPFLAGS_BASETYPE,
@@ -72,8 +121,19 @@ static int initialize_impl(HPyContext *ctx, HPy module) {
     return HPyHelpers_AddType(ctx, module, "Cell", &spec, NULL) ? 0 : -1;
 }
 
-static HPyDef *definitions[] = {&echo,     &wrap,   &apply,      &is_same, &reverse,
-                                &remember, &recall, &initialize, NULL};
+static HPyDef *definitions[] = {&echo,
+                                &wrap,
+                                &apply,
+                                &is_same,
+                                &reverse,
+                                &remember,
+                                &recall,
+                                &count_keys,
+                                &classify_remembered,
+                                &classify_after,
+                                &compare_nans,
+                                &initialize,
+                                NULL};
 static HPyGlobal *globals[] = {&remembered, NULL};
 static HPyModuleDef module = {.defines = definitions, .globals = globals};
 

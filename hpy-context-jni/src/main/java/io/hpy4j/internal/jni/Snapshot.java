@@ -112,6 +112,11 @@ public final class Snapshot {
     return CONTAINER << Integer.SIZE | node;
   }
 
+  /** Keeps an object that C never sees, at the place after the one last added. */
+  public void keepNext(Object object) {
+    keep(object, 0);
+  }
+
   /** A dict's keys come first, and then their values. */
   public void setItem(long container, int position, long item) {
     words[(int) container + NODE_WORDS + position] = item;

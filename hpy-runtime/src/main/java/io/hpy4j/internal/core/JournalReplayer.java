@@ -94,8 +94,8 @@ final class JournalReplayer {
       case Journal.NEW_BYTES -> host.newBytes(journal.bytes(at, count));
       case Journal.NEW_INT -> host.newInt(journal.word(at));
       case Journal.NEW_FLOAT -> host.newFloat(Double.longBitsToDouble(journal.word(at)));
-      case Journal.LOAD_READ -> read(journal.word(at));
-      case Journal.LOAD_KEYS -> host.dictKeys(read(journal.word(at)));
+      case Journal.LOAD_READ -> recordOf(at).find((int) journal.word(at));
+      case Journal.LOAD_KEYS -> host.newList(recordOf(at).keysOf((int) journal.word(at)));
       default -> throw new IllegalStateException("the journal has no operation " + operation);
     };
   }
@@ -123,7 +123,7 @@ final class JournalReplayer {
     return requireNonNull(host.instanceData(objectAt(owner))).mirroredFields();
   }
 
-  private Object read(long source) {
-    return ((ReadObjects) objectAt(Journal.indexIn(source))).find((int) source);
+  private ReadObjects recordOf(int at) {
+    return (ReadObjects) objectAt(Journal.indexIn(journal.word(at)));
   }
 }

@@ -148,8 +148,12 @@ final class ReadAhead {
     if (entries == null) {
       return Snapshot.NO_ITEM;
     }
+    if (ReadObjects.hasKeyAt(entries, length)) {
+      throw new ConcurrentModificationException();
+    }
     spent += length;
     long node = snapshot.addContainer(dict, Kind.Codes.DICT, length, 0, length);
+    snapshot.keepNext(entries);
     addKeys(node, entries, length, depth % RECENT_DICTS);
     for (int i = 0; i < length; i++) {
       snapshot.setItem(node, length + i, itemFor(entries[2 * i + 1], depth));

@@ -59,7 +59,7 @@ class ScriptTest {
     private void install() {
       extensions = python.install();
       python.execute("import support");
-      for (String name : List.of("scripted", "ujson", "kiwisolver", "versioned", "abi_records")) {
+      for (String name : List.of("scripted", "passing", "ujson", "kiwisolver", "versioned", "abi_records")) {
         python.execute(
             "support.libraries['%s'] = r'%s'".formatted(name, Headers.OURS.extension(name)));
       }
@@ -105,6 +105,11 @@ class ScriptTest {
       return casesOf("threads");
     }
 
+    @TestFactory
+    Stream<DynamicTest> identities() {
+      return casesOf("identities");
+    }
+
     @Test
     void installingTwiceIsHarmlessAndClosingUndoesIt() throws Exception {
       python.execute("sys.path.append(r'" + Headers.OURS.extension("hello").getParent() + "')");
@@ -125,7 +130,7 @@ class ScriptTest {
         }
       } finally {
         python.execute(
-            "for name in 'support importing hpy_package additions ports threads'.split():"
+            "for name in 'support importing hpy_package additions ports threads identities'.split():"
                 + " sys.modules.pop(name, None)");
         install();
       }

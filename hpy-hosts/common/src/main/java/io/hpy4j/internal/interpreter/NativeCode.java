@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * Tells whether an operation will run <i>native</i> code alone: the interpreter's built-ins, which
  * never wait, and extensions, which release the lock themselves. In doubt the answer is no.
  *
- * <p>It knows the exact built-in types that have a {@link Kind}, and the types of extensions. A
+ * <p>It knows the exact built-in types that have a {@link Kind}, and the types of extensions with their subclasses. A
  * method whose name starts with "can" tells whether an operation can be done so.
  */
 final class NativeCode {
@@ -86,7 +86,7 @@ final class NativeCode {
   }
 
   private boolean isExtensionInstance(Object object) {
-    return host.typeIdOf(object) != 0 && host.instanceData(object) != null;
+    return host.instanceData(object) != null;
   }
 
   boolean canCall(@Nullable Object callable, @Nullable Object[] arguments) {

@@ -49,6 +49,7 @@ final class ExtensionObjects {
 
   Object newType(TypeDefinition definition) {
     TypeData data = definition.data();
+    int id = TypeIds.next();
     PythonObject type =
         bridge.object(
             Operation.NEW_CLASS,
@@ -60,9 +61,11 @@ final class ExtensionObjects {
             members(definition),
             definition.subclassable(),
             data.structSize(),
-            data.hasInstanceState());
+            data.hasInstanceState(),
+            id);
     type.typeData = data;
-    type.typeId = TypeIds.next();
+    type.typeId = id;
+    type.holdsItsInstances = bridge.truth(Operation.HAS_OWN_LAYOUT, type);
     Map<Slot, HostFunction> slots = definition.slots();
     bridge.invoke(
         Operation.ADOPT_CLASS,

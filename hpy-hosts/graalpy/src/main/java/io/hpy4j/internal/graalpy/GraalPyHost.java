@@ -91,7 +91,7 @@ public final class GraalPyHost extends PythonOperations {
 
   @Override
   public Object typeOf(@Nullable Object object) {
-    PythonObject type = isExact(object) ? builtinTypes.get(kindOf(object)) : record(object).type;
+    PythonObject type = isExact(object) ? builtinTypes.get(kindOf(object)) : record(object).knownType();
     return type != null ? type : bridge.object(Operation.TYPE_OF, object);
   }
 
@@ -101,7 +101,7 @@ public final class GraalPyHost extends PythonOperations {
       return kindOf(object).code();
     }
     PythonObject type = record(object).type;
-    return type == null ? 0 : type.typeId;
+    return type != null && type.holdsItsInstances ? type.typeId : 0;
   }
 
   @Override
@@ -113,7 +113,8 @@ public final class GraalPyHost extends PythonOperations {
   @SuppressWarnings("ReferenceEquality") // One record stands for one object.
   public boolean isSame(@Nullable Object left, @Nullable Object right) {
     if (!(left instanceof PythonObject first && right instanceof PythonObject second)) {
-      return Objects.equals(left, right);
+      // GraalPy's floats have no identity, so each NaN that crosses is an object of its own.
+      return left == right || (Objects.equals(left, right) && !(left instanceof Double real && real.isNaN()));
     } else if (first == second) {
       return true;
     } else if (first.kind != second.kind || first.isExact != second.isExact) {

@@ -21,7 +21,7 @@ sealed class PythonObject implements Proxy permits Draft {
   /** Null only while it is a draft. */
   @Nullable Value value;
 
-  /** Known for constants and for the instances of extensions. */
+  /** For an instance of an extension's type, its class when this record was made. */
   @Nullable PythonObject type;
 
   @Nullable InstanceData data;
@@ -31,6 +31,9 @@ sealed class PythonObject implements Proxy permits Draft {
 
   /** If it is a type: see {@link Host#typeId}. */
   int typeId;
+
+  /** If it is a type: whether GraalPy refuses to assign the {@code __class__} of an instance. */
+  boolean holdsItsInstances;
 
   /** If it is the type of an extension. */
   @Nullable TypeData typeData;
@@ -51,5 +54,14 @@ sealed class PythonObject implements Proxy permits Draft {
     this.kind = kind;
     this.isExact = isExact;
     this.value = value;
+  }
+
+  /** Its {@link #type}, or null if it has none or has been given another class since. */
+  @Nullable PythonObject knownType() {
+    return type == null
+            || type.holdsItsInstances
+            || (value != null && value.getMetaObject().equals(type.value))
+        ? type
+        : null;
   }
 }

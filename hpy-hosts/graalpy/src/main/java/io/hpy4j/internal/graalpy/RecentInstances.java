@@ -29,10 +29,7 @@ final class RecentInstances {
   @Nullable PythonObject find(Value object) {
     WeakReference<PythonObject> entry = entries.getAcquire(placeOf(object));
     PythonObject record = entry == null ? null : entry.get();
-    return record != null
-            && record.type != null
-            && object.equals(record.value)
-            && object.getMetaObject().equals(record.type.value)
+    return record != null && object.equals(record.value) && record.knownType() != null
         ? record
         : null;
   }

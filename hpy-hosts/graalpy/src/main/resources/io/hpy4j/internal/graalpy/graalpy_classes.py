@@ -314,6 +314,7 @@ def new_class(
     subclassable: bool,
     struct_size: int,
     has_state: bool,
+    number: int,
 ) -> type:
     metatype = derive_metatype(metatype, bases)
     module, _, short_name = name.rpartition(".")
@@ -324,8 +325,12 @@ def new_class(
     if not (gains_state or gains_struct):
         namespace["__slots__"] = ()
     elif not any(issubclass(base, TYPES_WITHOUT_SLOTS) for base in bases):
-        namespace["__slots__"] = (BINDING,)
+        # The second slot stays empty. Having a name that no other class has, it makes GraalPy
+        # refuse an assignment to __class__ that would give an instance the wrong struct.
+        namespace["__slots__"] = (BINDING, f"__hpy_struct_{number}__")
     cls: Any = type.__new__(metatype, short_name, bases, namespace)
+    for unused in namespace.get("__slots__", ())[1:]:
+        type.__delattr__(cls, unused)
     for member_name, member in members.items():
         member.__objclass__ = cls
         member.__qualname__ = f"{short_name}.{member_name}"
@@ -343,6 +348,10 @@ def new_class(
         if key not in members:
             type.__setattr__(cls, key, value)
     return cls  # type: ignore[no-any-return]
+
+
+def has_own_layout(cls: type) -> bool:
+    return type(vars(cls).get(BINDING)) is Slot
 
 
 def binding_new(owner: Any) -> Callable[..., object]:
