@@ -8,7 +8,6 @@ import io.hpy4j.internal.jni.CLibrary;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -129,14 +128,12 @@ public final class PrivateCopy implements Closeable {
   }
 
   private static void linkEntries(Path folder, Path mirror, Path except) throws IOException {
-    DirectoryStream<Path> entries;
-    try {
-      entries = Files.newDirectoryStream(folder, entry -> !entry.endsWith(except));
-    } catch (AccessDeniedException unlisted) {
-      // The dependencies that the shared image has loaded need no link.
+    // The dependencies that the shared image has loaded are found without a link.
+    if (!Files.isReadable(folder)) {
       return;
     }
-    try (entries) {
+    try (DirectoryStream<Path> entries =
+        Files.newDirectoryStream(folder, entry -> !entry.endsWith(except))) {
       for (Path entry : entries) {
         Files.createSymbolicLink(mirror.resolve(entry.getFileName()), entry);
       }
