@@ -17,7 +17,8 @@ import org.graalvm.polyglot.PolyglotException;
  *
  * <p>The context needs no host access and no native access. Python's {@code import} needs to read
  * the folders on {@code sys.path}. An extension is native code, which no limit of the context
- * confines.
+ * confines. To pass it a file descriptor, allow native access and set the option {@code
+ * python.PosixModuleBackend} to {@code native}: GraalPy's default backend has numbers of its own.
  */
 public final class GraalPyExtensions implements AutoCloseable {
   private final Installation installation;

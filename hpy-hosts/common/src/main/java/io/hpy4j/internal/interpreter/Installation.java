@@ -76,6 +76,9 @@ public final class Installation implements AutoCloseable {
     new LoadingFunctions(engine()).defineIn(loading);
     DebuggingFunctions.defineIn(addModule(modules, "debugging"), engine());
     TracingFunctions.defineIn(addModule(modules, "tracing"), engine());
+    ProcessFunctions process = new ProcessFunctions(host);
+    process.defineIn(addModule(modules, "process"));
+    engine().afterClose(process::restore);
     host.setAttribute(root, "__path__", host.newList(new Object[0]));
     sources.run(PACKAGE + "/__init__.py", host.getAttribute(root, "__dict__"));
     callMethod(root, "install");

@@ -68,7 +68,8 @@ final class Protocols {
     throw typeError("must be real number, not %s", object);
   }
 
-  private static PyObject index(PyObject object) {
+  private static PyObject index(PyObject operand) {
+    PyObject object = FileNumbers.orSame(operand);
     if (object instanceof PyInteger || object instanceof PyLong) {
       return exactInt(object);
     } else if (has(object, "__index__")) {
@@ -90,7 +91,7 @@ final class Protocols {
       case ABSOLUTE -> operand.__abs__();
       case INVERT -> operand.__invert__();
       case INDEX -> index(operand);
-      case INT -> exactInt(PyInteger.TYPE.__call__(orIndex(operand, "__int__")));
+      case INT -> exactInt(PyInteger.TYPE.__call__(orIndex(FileNumbers.orSame(operand), "__int__")));
       case FLOAT -> PyFloat.TYPE.__call__(orIndex(operand, "__float__"));
       case REPR -> repr(operand);
       case STR -> str(operand);

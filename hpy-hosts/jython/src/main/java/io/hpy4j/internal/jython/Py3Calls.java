@@ -29,7 +29,7 @@ final class Py3Calls {
       return newException(type, arguments, keywords);
     } else if (keywords.length == 0) {
       PyObject bytes = arguments.length < 2 ? null : passSurrogates(host, callable, arguments);
-      return bytes != null ? bytes : callable.__call__(arguments, keywords);
+      return bytes != null ? bytes : FileNumbers.orSame(callable.__call__(arguments, keywords));
     } else if (callable instanceof PyFunction function
         && function.__name__.equals("namedtuple")
         && String.valueOf(function.__module__).equals("collections")) {

@@ -92,8 +92,10 @@ def install():
     # type: () -> None
     # First, since the hpy package of CPython may be on sys.path for the sake of hpy.devel.
     _add_finder(0, SourceImporter())
+    from _hpy4j import settings
     from _hpy4j.extensions import ExtensionFinder
 
+    settings.install()
     names = [getattr(finder, "__name__", None) for finder in sys.meta_path]
     _add_finder(
         names.index("PathFinder") if "PathFinder" in names else len(names), ExtensionFinder()
@@ -102,6 +104,9 @@ def install():
 
 def uninstall():
     # type: () -> None
+    from _hpy4j import settings
+
+    settings.uninstall()
     sys.meta_path[:] = [finder for finder in sys.meta_path if finder not in _finders]
     for name, module in list(sys.modules.items()):
         if name.partition(".")[0] in ("hpy", "_hpy4j"):
