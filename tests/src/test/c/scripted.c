@@ -92,11 +92,21 @@ typedef struct {
     double number;
 } Box;
 
+HPyType_HELPERS(Box)
+
 HPyDef_MEMBER(box_number, "number", HPyMember_DOUBLE, offsetof(Box, number))
+
+/* Counts the number down, since HPy has no slot for an iterator. */
+HPyDef_METH(box_next, "__next__", HPyFunc_NOARGS)
+static HPy box_next_impl(HPyContext *ctx, HPy self) {
+    Box *box = Box_AsStruct(ctx, self);
+    return box->number > 0 ? HPyFloat_FromDouble(ctx, box->number--)
+                           : HPyErr_SetString(ctx, ctx->h_StopIteration, "at zero");
+}
 
 /* A new type Box, with the base if one is given. */
 VARARGS(box_type) {
-    static HPyDef *defines[] = {&box_number, NULL};
+    static HPyDef *defines[] = {&box_number, &box_next, NULL};
     static HPyType_Spec spec = {.name = "scripted.Box",
                                 .basicsize = sizeof(Box),
                                 .flags = HPy_TPFLAGS_DEFAULT | HPy_TPFLAGS_BASETYPE,
@@ -115,6 +125,9 @@ VARARGS(count_while_reading) {
         HPy_Close(ctx, HPy_Repr(ctx, item));
         HPy_Contains(ctx, args[0], item);
         HPy_SetItem(ctx, args[1], item, item);
+        HPy pop = HPy_GetAttr_s(ctx, args[1], "pop");
+        HPy_Close(ctx, HPy_Call(ctx, pop, &item, 1, HPy_NULL));
+        HPy_Close(ctx, pop);
         HPyErr_SetObject(ctx, args[2], item);
         HPyErr_Clear(ctx);
         HPy_Close(ctx, item);
@@ -122,6 +135,14 @@ VARARGS(count_while_reading) {
     HPy_Close(ctx, iterator);
     calls = seen + 1;
     return none(ctx);
+}
+
+/* Whether calling arg fails with FileNotFoundError. */
+ONE_ARG(misses_file) {
+    HPy_Close(ctx, HPy_Call(ctx, arg, NULL, 0, HPy_NULL));
+    bool matches = HPyErr_ExceptionMatches(ctx, ctx->h_FileNotFoundError);
+    HPyErr_Clear(ctx);
+    return HPyBool_FromLong(ctx, matches);
 }
 
 ONE_ARG(import_module) {
@@ -232,6 +253,7 @@ static HPyDef *definitions[] = {&initialize,
                                 &build_cancelled,
                                 &build_unfilled,
                                 &operate,
+                                &misses_file,
                                 &box_type,
                                 &count_while_reading,
                                 NULL};

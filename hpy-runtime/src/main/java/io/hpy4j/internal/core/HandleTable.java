@@ -256,7 +256,9 @@ public final class HandleTable {
     } else if (Handles.holdsInt(handle)) {
       return host.intInForm(Handles.intIn(handle), Handles.formOfInt(handle));
     }
-    return Handles.holdsFloat(handle) ? host.floatInForm(Handles.floatIn(handle), Handles.formOfFloat(handle)) : findRead(handle);
+    return Handles.holdsFloat(handle)
+        ? host.floatInForm(Handles.floatIn(handle), Handles.formOfFloat(handle))
+        : findRead(handle);
   }
 
   /** The object at an index that is open, and is not None's. */

@@ -34,6 +34,8 @@ final class Allocation {
       return new ModuleObject(type);
     } else if (builtin.is(Types.COMPLEX)) {
       return new Complex(type, 0, 0);
+    } else if (builtin.is(Types.SET) || builtin.is(Types.FROZEN_SET)) {
+      return new SetObject(type);
     } else if (builtin.is(Types.BYTE_ARRAY)) {
       return new ByteArray(type, new byte[0]);
     }

@@ -19,6 +19,7 @@ final class IteratorObject extends Instance {
   static final TypeObject STR = named("str_iterator");
   static final TypeObject BYTES = named("bytes_iterator");
   static final TypeObject RANGE = named("range_iterator");
+  static final TypeObject SET = named("set_iterator");
   static final TypeObject DICT_KEYS = named("dict_keyiterator");
   static final TypeObject DICT_VALUES = named("dict_valueiterator");
   static final TypeObject DICT_ITEMS = named("dict_itemiterator");

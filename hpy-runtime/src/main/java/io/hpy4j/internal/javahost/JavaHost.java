@@ -25,8 +25,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The host that needs no interpreter: Python's semantics on plain Java values. */
 public final class JavaHost extends ObjectProtocols {
-  /** For the codecs, which raise their errors through a host. It belongs to no runtime. */
-  static final JavaHost DETACHED = new JavaHost();
+  /**
+   * Belongs to no runtime. The codecs raise their errors through it, and Jython borrows methods.
+   */
+  public static final JavaHost DETACHED = new JavaHost();
 
   private final @Nullable HostServices services;
   private final @Nullable Modules modules;

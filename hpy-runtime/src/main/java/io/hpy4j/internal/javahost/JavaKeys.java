@@ -3,6 +3,7 @@ package io.hpy4j.internal.javahost;
 import static io.hpy4j.internal.host.Host.ABSENT;
 
 import io.hpy4j.internal.host.Host;
+import io.hpy4j.internal.jni.Kind;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -42,6 +43,10 @@ final class JavaKeys {
     if (Values.isStr(key)) {
       String text = Values.string(key);
       return text.length() == 1 ? List.of(text, text.charAt(0)) : List.of(text);
+    } else if (Values.kindOf(key) == Kind.BYTES) {
+      return List.of(new BytesValue(Values.bytes(key)));
+    } else if (Values.kindOf(key) == Kind.TUPLE) {
+      return List.of(reboxed(key, /* narrows= */ true), reboxed(key, /* narrows= */ false));
     }
     List<Object> forms = new ArrayList<>();
     boolean isFloat = Values.isFloat(key);
@@ -56,5 +61,19 @@ final class JavaKeys {
     }
     forms.removeIf(form -> !Comparisons.areEqual(form, key));
     return forms;
+  }
+
+  /** The tuple with its ints as Integers wherever they fit, or else with all of them as Longs. */
+  private static Object reboxed(@Nullable Object tuple, boolean narrows) {
+    @Nullable Object[] items = Values.list(tuple).toArray();
+    for (int i = 0; i < items.length; i++) {
+      Kind kind = Values.kindOf(items[i]);
+      if (kind == Kind.TUPLE) {
+        items[i] = reboxed(items[i], narrows);
+      } else if (kind == Kind.INT && Values.integer(items[i]) instanceof Long value) {
+        items[i] = narrows && value == value.intValue() ? (Object) value.intValue() : value;
+      }
+    }
+    return new TupleValue(items);
   }
 }

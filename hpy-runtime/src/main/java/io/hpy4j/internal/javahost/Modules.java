@@ -84,6 +84,8 @@ final class Modules {
         types, Types.OBJECT, Types.TYPE, Types.BOOL, Types.INT, Types.FLOAT, Types.COMPLEX);
     Collections.addAll(types, Types.STR, Types.BYTES, Types.BYTE_ARRAY, Types.MEMORY_VIEW);
     Collections.addAll(types, Types.LIST, Types.TUPLE, Types.DICT, Types.SLICE, Types.RANGE);
+    Collections.addAll(types, Types.SET, Types.FROZEN_SET);
+    Collections.addAll(types, Types.CLASS_METHOD, Types.STATIC_METHOD, Types.PROPERTY);
     ModuleObject module = withTypes("builtins", types);
     Attributes names = module.attributes();
     for (Builtins function : Builtins.values()) {

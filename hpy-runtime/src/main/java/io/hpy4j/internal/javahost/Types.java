@@ -31,6 +31,8 @@ final class Types {
   static final TypeObject DICT = make("dict", Kind.DICT, BASE);
   static final TypeObject COMPLEX = make("complex", null, BASE);
   static final TypeObject BYTE_ARRAY = make("bytearray", null, BASE);
+  static final TypeObject SET = make("set", null, BASE);
+  static final TypeObject FROZEN_SET = make("frozenset", null, BASE);
   static final TypeObject MODULE = make("module", null, BASE_WITH_DICT);
   static final TypeObject NAMESPACE = make("types.SimpleNamespace", null, BASE_WITH_DICT);
 
@@ -48,6 +50,9 @@ final class Types {
   static final TypeObject WRAPPER_DESCRIPTOR = make("wrapper_descriptor");
   static final TypeObject GETSET_DESCRIPTOR = make("getset_descriptor");
   static final TypeObject MEMBER_DESCRIPTOR = make("member_descriptor");
+  static final TypeObject CLASS_METHOD = make("classmethod");
+  static final TypeObject STATIC_METHOD = make("staticmethod");
+  static final TypeObject PROPERTY = make("property");
   static final TypeObject DICT_KEYS = make("dict_keys");
   static final TypeObject DICT_VALUES = make("dict_values");
   static final TypeObject DICT_ITEMS = make("dict_items");
@@ -89,6 +94,9 @@ final class Types {
       case "tuple" -> TupleType.define(type);
       case "dict" -> DictType.define(type);
       case "dict_keys", "dict_values", "dict_items" -> DictView.define(type);
+      case "set", "frozenset" -> SetObject.define(type);
+      case "classmethod", "staticmethod" -> Decorators.defineMethod(type);
+      case "property" -> Decorators.defineProperty(type);
       case "slice" -> SliceType.define(type);
       case "range" -> Range.define(type);
       case "module" -> ModuleObject.define(type);

@@ -3,6 +3,7 @@ package io.hpy4j.tests.hosts;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.hpy4j.HPyObject;
+import io.hpy4j.Tuple;
 import io.hpy4j.testing.ExtensionTest;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -81,6 +82,15 @@ class JavaBoxesTest extends ExtensionTest {
 
     Function<Integer, Integer> twice = number -> 2 * number;
     assertThat(values.call("apply", twice, 21)).isEqualTo(42);
+  }
+
+  @Test
+  void aTupleFromCFindsAKeyOfIntegers() {
+    HPyObject api = load("api_probe");
+    Map<Object, String> map = new HashMap<>(Map.of(Tuple.of(1, 2), "a", Tuple.of(3L, 4L), "b"));
+
+    assertThat(api.call("HPy_GetItem", map, Tuple.of(1L, 2L))).isEqualTo("a");
+    assertThat(api.call("HPy_GetItem", map, Tuple.of(3, 4L))).isEqualTo("b");
   }
 
   @Test

@@ -59,7 +59,8 @@ class ScriptTest {
     private void install() {
       extensions = python.install();
       python.execute("import support");
-      for (String name : List.of("scripted", "passing", "ujson", "kiwisolver", "versioned", "abi_records")) {
+      for (String name :
+          List.of("scripted", "passing", "ujson", "kiwisolver", "versioned", "abi_records")) {
         python.execute(
             "support.libraries['%s'] = r'%s'".formatted(name, Headers.OURS.extension(name)));
       }
@@ -110,6 +111,11 @@ class ScriptTest {
       return casesOf("identities");
     }
 
+    @TestFactory
+    Stream<DynamicTest> python3Names() {
+      return casesOf("python3_names");
+    }
+
     @Test
     void installingTwiceIsHarmlessAndClosingUndoesIt() throws Exception {
       python.execute("sys.path.append(r'" + Headers.OURS.extension("hello").getParent() + "')");
@@ -130,7 +136,8 @@ class ScriptTest {
         }
       } finally {
         python.execute(
-            "for name in 'support importing hpy_package additions ports threads identities'.split():"
+            "for name in ('support importing hpy_package additions ports threads identities'"
+                + " ' python3_names').split():"
                 + " sys.modules.pop(name, None)");
         install();
       }

@@ -143,7 +143,8 @@ abstract class ForwardingHost implements Host {
   }
 
   @Override
-  public final Object newSlice(@Nullable Object start, @Nullable Object stop, @Nullable Object step) {
+  public final Object newSlice(
+      @Nullable Object start, @Nullable Object stop, @Nullable Object step) {
     return host.newSlice(start, stop, step);
   }
 
@@ -243,7 +244,8 @@ abstract class ForwardingHost implements Host {
   }
 
   @Override
-  public final Object newFunction(MethodDefinition definition, @Nullable Object self, String moduleName) {
+  public final Object newFunction(
+      MethodDefinition definition, @Nullable Object self, String moduleName) {
     return host.newFunction(definition, self, moduleName);
   }
 

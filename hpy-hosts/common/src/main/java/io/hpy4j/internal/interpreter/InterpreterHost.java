@@ -1,6 +1,7 @@
 package io.hpy4j.internal.interpreter;
 
 import io.hpy4j.internal.host.Host;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,6 +9,21 @@ import org.jspecify.annotations.Nullable;
  * methods runs any itself. A <i>scalar</i> is None or an exact bool, int, float, str or bytes.
  */
 public interface InterpreterHost extends Host {
+  /** The methods of a list or a dict that use none of its parts, but to look up one key. */
+  Set<String> PLAIN_METHODS =
+      Set.of(
+          "append",
+          "clear",
+          "get",
+          "insert",
+          "items",
+          "keys",
+          "pop",
+          "popitem",
+          "reverse",
+          "setdefault",
+          "values");
+
   /**
    * Whether each of the attributes that the type has or inherits is built in, an extension's, or a
    * scalar.
@@ -27,6 +43,9 @@ public interface InterpreterHost extends Host {
 
   /** Whether it is an exact module, and asking it for the attribute only looks into its dict. */
   boolean isPlainModule(Object object, String attribute);
+
+  /** The exact list or dict of which it is known to be one of the {@link #PLAIN_METHODS}. */
+  @Nullable Object containerOf(Object method);
 
   /** Whether it is known to be the built-in iterator of a list, a tuple or a dict. */
   boolean isPlainIterator(Object object);

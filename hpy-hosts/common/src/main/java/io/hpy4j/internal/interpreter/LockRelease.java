@@ -1,7 +1,7 @@
 package io.hpy4j.internal.interpreter;
 
-import io.hpy4j.internal.core.Engine.Absence;
 import io.hpy4j.internal.core.Engine;
+import io.hpy4j.internal.core.Engine.Absence;
 import io.hpy4j.internal.core.RuntimeLock;
 import io.hpy4j.internal.host.BinaryOperator;
 import io.hpy4j.internal.host.Comparison;
@@ -61,7 +61,8 @@ final class LockRelease extends ForwardingHost {
   }
 
   @Override
-  public @Nullable Object call(@Nullable Object callable, @Nullable Object[] arguments, String[] keywords) {
+  public @Nullable Object call(
+      @Nullable Object callable, @Nullable Object[] arguments, String[] keywords) {
     Absence absence = stepOutUnless(nativeCode.canCall(callable, arguments));
     try {
       return host.call(callable, arguments, keywords);
@@ -191,7 +192,8 @@ final class LockRelease extends ForwardingHost {
   }
 
   @Override
-  public @Nullable Object binary(BinaryOperator operator, @Nullable Object left, @Nullable Object right) {
+  public @Nullable Object binary(
+      BinaryOperator operator, @Nullable Object left, @Nullable Object right) {
     Absence absence = stepOutUnless(nativeCode.canCombine(operator, left, right));
     try {
       return host.binary(operator, left, right);
@@ -201,7 +203,8 @@ final class LockRelease extends ForwardingHost {
   }
 
   @Override
-  public @Nullable Object inPlace(BinaryOperator operator, @Nullable Object left, @Nullable Object right) {
+  public @Nullable Object inPlace(
+      BinaryOperator operator, @Nullable Object left, @Nullable Object right) {
     Absence absence = stepOutUnless(nativeCode.canCombine(operator, left, right));
     try {
       return host.inPlace(operator, left, right);
@@ -211,7 +214,8 @@ final class LockRelease extends ForwardingHost {
   }
 
   @Override
-  public @Nullable Object power(@Nullable Object base, @Nullable Object exponent, @Nullable Object modulus, boolean inPlace) {
+  public @Nullable Object power(
+      @Nullable Object base, @Nullable Object exponent, @Nullable Object modulus, boolean inPlace) {
     Absence absence = stepOutUnless(nativeCode.canRaise(base, exponent, modulus));
     try {
       return host.power(base, exponent, modulus, inPlace);
@@ -221,7 +225,8 @@ final class LockRelease extends ForwardingHost {
   }
 
   @Override
-  public @Nullable Object compare(Comparison comparison, @Nullable Object left, @Nullable Object right) {
+  public @Nullable Object compare(
+      Comparison comparison, @Nullable Object left, @Nullable Object right) {
     Absence absence = stepOutUnless(nativeCode.canCompare(comparison, left, right));
     try {
       return host.compare(comparison, left, right);
@@ -301,7 +306,8 @@ final class LockRelease extends ForwardingHost {
   }
 
   @Override
-  public @Nullable Object evaluate(@Nullable Object code, @Nullable Object globals, @Nullable Object locals) {
+  public @Nullable Object evaluate(
+      @Nullable Object code, @Nullable Object globals, @Nullable Object locals) {
     Absence absence = stepOutUnless(false);
     try {
       return host.evaluate(code, globals, locals);

@@ -12,8 +12,9 @@ import org.jspecify.annotations.Nullable;
  * Tells whether an operation will run <i>native</i> code alone: the interpreter's built-ins, which
  * never wait, and extensions, which release the lock themselves. In doubt the answer is no.
  *
- * <p>It knows the exact built-in types that have a {@link Kind}, and the types of extensions with their subclasses. A
- * method whose name starts with "can" tells whether an operation can be done so.
+ * <p>It knows the exact built-in types that have a {@link Kind}, and the types of extensions with
+ * their subclasses. A method whose name starts with "can" tells whether an operation can be done
+ * so.
  */
 final class NativeCode {
   /** The search of a container gives up below this depth, which also ends it in a cycle. */
@@ -90,7 +91,13 @@ final class NativeCode {
   }
 
   boolean canCall(@Nullable Object callable, @Nullable Object[] arguments) {
-    if (callable == null || host.kindOf(callable) != Kind.TYPE) {
+    Object container = callable == null ? null : host.containerOf(callable);
+    if (container != null) {
+      return arguments.length == 0
+          || (host.kindOf(container) == Kind.DICT
+              ? canLookUp(container, arguments[0])
+              : isNative(arguments[0], Use.TO_NUMBER));
+    } else if (callable == null || host.kindOf(callable) != Kind.TYPE) {
       return isNative(callable, Use.CALL);
     }
     int id = host.typeId(callable);

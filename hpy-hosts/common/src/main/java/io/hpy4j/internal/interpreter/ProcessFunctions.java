@@ -51,7 +51,9 @@ final class ProcessFunctions {
   private Object originalEnvironment() {
     return host.newList(
         System.getenv().entrySet().stream()
-            .map(entry -> host.newBytes((entry.getKey() + "=" + entry.getValue()).getBytes(FILE_NAMES)))
+            .map(
+                entry ->
+                    host.newBytes((entry.getKey() + "=" + entry.getValue()).getBytes(FILE_NAMES)))
             .toArray());
   }
 

@@ -73,7 +73,9 @@ final class Containers {
     if (drafted != null && key instanceof Long index && index >= 0 && index < drafted.size()) {
       drafted.set(index.intValue(), value);
     } else if (!Draft.tryPut(object, key, value)) {
-      if (object instanceof PythonObject record && key instanceof PythonObject other && !other.isExact) {
+      if (object instanceof PythonObject record
+          && key instanceof PythonObject other
+          && !other.isExact) {
         record.hasPythonKey = null;
       }
       bridge.invoke(Operation.SET_ITEM, object, key, value);

@@ -91,7 +91,8 @@ public final class GraalPyHost extends PythonOperations {
 
   @Override
   public Object typeOf(@Nullable Object object) {
-    PythonObject type = isExact(object) ? builtinTypes.get(kindOf(object)) : record(object).knownType();
+    PythonObject type =
+        isExact(object) ? builtinTypes.get(kindOf(object)) : record(object).knownType();
     return type != null ? type : bridge.object(Operation.TYPE_OF, object);
   }
 
@@ -114,7 +115,8 @@ public final class GraalPyHost extends PythonOperations {
   public boolean isSame(@Nullable Object left, @Nullable Object right) {
     if (!(left instanceof PythonObject first && right instanceof PythonObject second)) {
       // GraalPy's floats have no identity, so each NaN that crosses is an object of its own.
-      return left == right || (Objects.equals(left, right) && !(left instanceof Double real && real.isNaN()));
+      return left == right
+          || (Objects.equals(left, right) && !(left instanceof Double real && real.isNaN()));
     } else if (first == second) {
       return true;
     } else if (first.kind != second.kind || first.isExact != second.isExact) {

@@ -3,6 +3,7 @@ package io.hpy4j.internal.graalpy;
 import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.host.InstanceData;
 import io.hpy4j.internal.host.TypeData;
+import io.hpy4j.internal.interpreter.InterpreterHost;
 import io.hpy4j.internal.jni.Kind;
 import org.graalvm.polyglot.Value;
 import org.graalvm.polyglot.proxy.Proxy;
@@ -46,6 +47,9 @@ sealed class PythonObject implements Proxy permits Draft {
 
   /** An iterator that was made from a built-in value. */
   boolean isPlainIterator;
+
+  /** For a method that was taken from a list or a dict: see {@link InterpreterHost#containerOf}. */
+  @Nullable PythonObject container;
 
   /** If it is a dict: whether a key's {@code __eq__} is Python code, or null before any look. */
   @Nullable Boolean hasPythonKey;

@@ -105,7 +105,20 @@ public abstract sealed class PythonOperations implements InterpreterHost permits
 
   @Override
   public @Nullable Object getAttribute(@Nullable Object object, String name) {
-    return bridge.invoke(Operation.GET_ATTRIBUTE, object, name);
+    Object attribute = bridge.invoke(Operation.GET_ATTRIBUTE, object, name);
+    if (object instanceof PythonObject owner
+        && owner.isExact
+        && (owner.kind == Kind.LIST || owner.kind == Kind.DICT)
+        && PLAIN_METHODS.contains(name)
+        && attribute instanceof PythonObject method) {
+      method.container = owner;
+    }
+    return attribute;
+  }
+
+  @Override
+  public @Nullable Object containerOf(Object method) {
+    return method instanceof PythonObject record ? record.container : null;
   }
 
   @Override
@@ -136,7 +149,8 @@ public abstract sealed class PythonOperations implements InterpreterHost permits
   @Override
   public Object iterate(@Nullable Object iterable) {
     PythonObject iterator = bridge.object(Operation.ITERATE, iterable);
-    iterator.isPlainIterator |= iterable instanceof PythonObject record && record.isExact && record.kind != Kind.TYPE;
+    iterator.isPlainIterator |=
+        iterable instanceof PythonObject record && record.isExact && record.kind != Kind.TYPE;
     return iterator;
   }
 

@@ -2,12 +2,15 @@ package io.hpy4j.internal.jython;
 
 import io.hpy4j.HPyLoadException;
 import io.hpy4j.internal.host.HostFunction;
+import io.hpy4j.internal.host.OsErrorNumbers;
 import io.hpy4j.internal.jni.Constant;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.python.core.JyAttribute;
 import org.python.core.Py;
 import org.python.core.PyBaseException;
 import org.python.core.PyException;
+import org.python.core.PyInteger;
 import org.python.core.PyObject;
 
 /**
@@ -39,7 +42,25 @@ final class Errors {
     if (!(exception instanceof PyBaseException)) {
       exception = Py.RuntimeError.__call__(exception);
     }
+    exception = withSubclassOfErrno(exception);
     JyAttribute.setAttr(exception, Attachments.THROWN, raised);
+    return exception;
+  }
+
+  /** Python 2 raises a plain IOError where C would match FileNotFoundError. This stands in. */
+  private static PyObject withSubclassOfErrno(PyObject exception) {
+    Object type = exception.getType();
+    if ((type == Py.OSError || type == Py.IOError)
+        && exception.__findattr__("errno") instanceof PyInteger errno) {
+      Constant subclass = OsErrorNumbers.subclassFor(errno.getValue());
+      if (subclass != Constant.OSError) {
+        PyObject standIn = Py3Builtins.constant(subclass).__call__();
+        for (String name : List.of("args", "errno", "strerror", "filename")) {
+          standIn.__setattr__(name, exception.__getattr__(name));
+        }
+        return standIn;
+      }
+    }
     return exception;
   }
 

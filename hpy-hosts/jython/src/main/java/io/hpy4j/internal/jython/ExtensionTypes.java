@@ -27,6 +27,7 @@ final class ExtensionTypes {
   private static final Map<String, String> PYTHON_2_NAMES =
       Map.of(
           "__bool__", "__nonzero__",
+          "__next__", "next",
           "__int__", "__long__",
           "__truediv__", "__div__",
           "__rtruediv__", "__rdiv__",
@@ -96,6 +97,12 @@ final class ExtensionTypes {
     }
     for (MethodDefinition method : definition.methods()) {
       add(method.name(), BuiltinFunction.method(type, method));
+    }
+    for (MethodDefinition method : definition.methods()) {
+      String alias = PYTHON_2_NAMES.get(method.name());
+      if (alias != null) {
+        addMethod(alias, method.function());
+      }
     }
     for (PropertyDefinition property : definition.properties()) {
       add(property.name(), new Property(type, property));

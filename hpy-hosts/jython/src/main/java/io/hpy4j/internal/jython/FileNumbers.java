@@ -18,7 +18,9 @@ final class FileNumbers {
 
   private FileNumbers() {}
 
-  /** The int for what {@code fileno()} gave, if the file has one. Any other object is the result. */
+  /**
+   * The int for what {@code fileno()} gave, if the file has one. Any other object is the result.
+   */
   static PyObject orSame(PyObject object) {
     Object type = object.getType();
     if (type != FILE && type != STREAM) {

@@ -2,6 +2,7 @@ package io.hpy4j.internal.jython;
 
 import io.hpy4j.internal.host.UnaryOperation;
 import io.hpy4j.internal.jni.Constant;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.python.core.AbstractDict;
@@ -19,6 +20,15 @@ import org.python.core.__builtin__;
 
 /** What belongs to one {@code sys}: its modules, its warnings and its streams. */
 final class Interpreter {
+  /** Modules of the standard library that Python 3 has renamed. */
+  private static final Map<String, String> PYTHON_2_NAMES =
+      Map.of(
+          "collections.abc", "_abcoll",
+          "copyreg", "copy_reg",
+          "queue", "Queue",
+          "reprlib", "repr",
+          "_thread", "thread");
+
   private final PySystemState system;
   private final PyObject builtins;
   private final PyObject contextVariables;
@@ -63,7 +73,8 @@ final class Interpreter {
     return switch (name) {
       case "builtins" -> builtins;
       case "contextvars" -> contextVariables;
-      default -> inside(() -> importAbsolutely(Strings.name(name)));
+      default ->
+          inside(() -> importAbsolutely(Strings.name(PYTHON_2_NAMES.getOrDefault(name, name))));
     };
   }
 

@@ -234,12 +234,15 @@ public final class JythonHost implements InterpreterHost {
 
   @Override
   public Object getAttribute(@Nullable Object object, String name) {
-    return active(object).__getattr__(Strings.name(name));
+    PyObject newer = Py3Methods.find(this, active(object), name);
+    return newer != null ? newer : py(object).__getattr__(Strings.name(name));
   }
 
   @Override
   public Object findAttribute(@Nullable Object object, String name) {
-    return Objects.requireNonNullElse(active(object).__findattr__(Strings.name(name)), ABSENT);
+    PyObject newer = Py3Methods.find(this, active(object), name);
+    return Objects.requireNonNullElse(
+        newer != null ? newer : py(object).__findattr__(Strings.name(name)), ABSENT);
   }
 
   @Override
@@ -455,6 +458,11 @@ public final class JythonHost implements InterpreterHost {
   @Override
   public boolean isPlainModule(Object object, String attribute) {
     return PythonCode.isPlainModule(object, attribute);
+  }
+
+  @Override
+  public @Nullable Object containerOf(Object method) {
+    return PythonCode.containerOf(method);
   }
 
   @Override

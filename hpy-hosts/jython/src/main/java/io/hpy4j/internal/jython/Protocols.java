@@ -91,7 +91,8 @@ final class Protocols {
       case ABSOLUTE -> operand.__abs__();
       case INVERT -> operand.__invert__();
       case INDEX -> index(operand);
-      case INT -> exactInt(PyInteger.TYPE.__call__(orIndex(FileNumbers.orSame(operand), "__int__")));
+      case INT ->
+          exactInt(PyInteger.TYPE.__call__(orIndex(FileNumbers.orSame(operand), "__int__")));
       case FLOAT -> PyFloat.TYPE.__call__(orIndex(operand, "__float__"));
       case REPR -> repr(operand);
       case STR -> str(operand);

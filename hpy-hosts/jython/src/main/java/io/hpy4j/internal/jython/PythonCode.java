@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.python.core.AbstractDict;
 import org.python.core.PyBuiltinCallable;
+import org.python.core.PyBuiltinMethod;
 import org.python.core.PyDescriptor;
 import org.python.core.PyDictionary;
 import org.python.core.PyInstance;
@@ -23,7 +24,9 @@ import org.python.core.PyStringMap;
 import org.python.core.PyTuple;
 import org.python.core.PyType;
 
-/** Finds where an operation would run Python code. {@link InterpreterHost} describes each answer. */
+/**
+ * Finds where an operation would run Python code. {@link InterpreterHost} describes each answer.
+ */
 final class PythonCode {
   private static final Set<Class<?>> PLAIN_ITERATORS =
       Stream.of(new PyList(), new PyTuple(), new PyDictionary())
@@ -128,6 +131,18 @@ final class PythonCode {
     return names instanceof PyStringMap
         && (names.__finditem__("__path__") == null
             || names.__finditem__(Strings.name(attribute)) != null);
+  }
+
+  static @Nullable Object containerOf(Object callable) {
+    if (callable instanceof PyBuiltinMethod method) {
+      PyObject self = method.getSelf();
+      if (self != null
+          && (self.getClass() == PyList.class || self.getClass() == PyDictionary.class)
+          && InterpreterHost.PLAIN_METHODS.contains(method.fastGetName().toString())) {
+        return self;
+      }
+    }
+    return null;
   }
 
   static boolean isPlainIterator(Object object) {
