@@ -30,7 +30,9 @@ public final class Handles {
 
   private static final long INT_FORMS = 5;
   @Native static final long FLOAT_BASE = INT_BASE + (INT_FORMS << INT_BITS);
-  private static final long NARROW_FLOAT_BASE = FLOAT_BASE + 0x7FF8_0000_0000_0000L;
+
+  /** The handle that the quiet NaN, whose bits are 2^63 - 2^51, would have. */
+  private static final long NARROW_FLOAT_BASE = Long.MIN_VALUE + (FLOAT_BASE - (1L << 51));
 
   private Handles() {}
 

@@ -21,6 +21,7 @@ import org.python.core.PyString;
 import org.python.core.PyTuple;
 import org.python.core.PyType;
 import org.python.core.PyUnicode;
+import org.python.core.codecs;
 
 /**
  * The methods that an extension expects of built-in objects and Python 2 lacks, such as {@code
@@ -109,7 +110,10 @@ final class Py3Methods {
     } catch (HPyException error) {
       PyObject own = self.__findattr__(Strings.name(name));
       if (own != null && error.typeName().equals("LookupError")) {
-        // Jython has codecs and error handlers of its own.
+        // Jython has codecs and error handlers of its own, but may ignore an unknown handler.
+        if (arguments.length > 1 && error.pythonMessage().startsWith("unknown error handler")) {
+          codecs.lookup_error(Values.py(arguments[1]).toString());
+        }
         return Py3Calls.call(host, own, Values.pyArray(arguments), keywords);
       }
       PyObject type = Py3Builtins.constant(Constant.valueOf(error.typeName()));

@@ -71,6 +71,7 @@ final class PythonCode {
         : null;
   }
 
+  @SuppressWarnings("CollectionIncompatibleType") // The probe does the comparing.
   static boolean meetsPythonKey(Object dict, PyObject key) {
     // Hashing an extension's instance once more would show.
     return dict instanceof PyDictionary plain
