@@ -60,6 +60,7 @@ start_call() {
 # Java 24 and later would warn.
 run_java() {
     exec "$java" -Xshare:auto '-Xlog:cds*=off' -Dsun.misc.unsafe.memory.access=allow \
+        -Dhpy4j.ownsProcess=true \
         -Dhpy4j.examples="$examples" -Dhpy4j.headers="$headers" -Dhpy4j.launcher="$launcher" "$@"
 }
 

@@ -39,10 +39,15 @@ static inline HPy box_float(double value) {
     return (HPy){(intptr_t)(bits_of(value) + HANDLES(FLOAT_BASE))};
 }
 
-static inline double float_in(HPy h) {
-    uint64_t bits = (uint64_t)h._i - HANDLES(FLOAT_BASE);
+static inline double double_of(uint64_t bits) {
     double value;
     memcpy(&value, &bits, sizeof value);
+    return value;
+}
+
+static inline double float_in(HPy h) {
+    uint64_t bits = (uint64_t)h._i - HANDLES(FLOAT_BASE);
+    double value = double_of(bits);
     if (USUALLY(!__builtin_isnan(value)))
         return value;
     uint32_t low_half = (uint32_t)bits;

@@ -1,5 +1,5 @@
 /* Gives Java the services of the C library. */
-#include "platform.h"
+#include "crossing.h"
 #include "state.h"
 
 #include "io_hpy4j_internal_jni_CLibrary.h"
@@ -31,13 +31,27 @@ NATIVE(jobject, CMemory_newDirectBuffer)(STATIC_CALL, jlong address, jint size) 
     return (*env)->NewDirectByteBuffer(env, (void *)address, size);
 }
 
+typedef struct {
+    const char *path;
+    char *error;
+} Opening;
+
 /* RTLD_NOW, so that a missing symbol is an error now and not a crash later. */
+static int64_t open_library(int64_t address) {
+    Opening *opening = (Opening *)address;
+    void *library = dlopen(opening->path, RTLD_NOW | RTLD_LOCAL);
+    opening->error = library == NULL ? strdup(dlerror()) : NULL;
+    return (int64_t)library;
+}
+
 NATIVE(jlong, CLibrary_dlopen)(STATIC_CALL, jbyteArray path, jlongArray error_copy) {
     jbyte *bytes = (*env)->GetByteArrayElements(env, path, NULL);
     if (bytes == NULL)
         return 0;
-    void *library = dlopen((const char *)bytes, RTLD_NOW | RTLD_LOCAL);
-    jlong message = library == NULL ? (jlong)strdup(dlerror()) : 0;
+    /* A library's constructors are the extension's code too. */
+    Opening opening = {(const char *)bytes, NULL};
+    int64_t library = run_without_upcalls(open_library, (int64_t)&opening);
+    jlong message = (jlong)opening.error;
     (*env)->ReleaseByteArrayElements(env, path, bytes, JNI_ABORT);
     (*env)->SetLongArrayRegion(env, error_copy, 0, 1, &message);
     return (jlong)library;

@@ -4,8 +4,7 @@
  * next return address lay, and later calls only follow those offsets. Readers take no lock. */
 #include "call_sites.h"
 
-#include "platform.h"
-#include "stack.h"
+#include "crossing.h"
 #include "state.h"
 
 #include "io_hpy4j_internal_jni_CallSites.h"
@@ -107,7 +106,7 @@ static _Unwind_Reason_Code visit_frame(struct _Unwind_Context *context, void *ar
 
 /* A learned offset may lead anywhere in this stack, which AddressSanitizer would report. */
 __attribute__((no_sanitize_address)) uint32_t site_of_call(void *return_address, void *frame) {
-    intptr_t room = (intptr_t)(stack_top() - (uintptr_t)frame - sizeof(uintptr_t));
+    intptr_t room = (intptr_t)(top_of_current_stack() - (uintptr_t)frame - sizeof(uintptr_t));
     uint32_t site;
     bucket_for(NO_SITE, (uintptr_t)return_address, &site);
     while (site != NO_SITE) {

@@ -1,28 +1,9 @@
-/* Calls the functions of extensions that take no context, and so cannot call back. */
-#include "state.h"
+/* Calls the functions of extensions that take no context. */
+#include "crossing.h"
 
 #include "io_hpy4j_internal_jni_ContextFreeCalls.h"
 
-NATIVE(jlong, ContextFreeCalls_version)(STATIC_CALL, jlong function) {
-    return ((uint32_t(*)(void))function)();
-}
-
-NATIVE(void, ContextFreeCalls_initGlobalContext)(STATIC_CALL, jlong function, jlong context) {
-    ((void (*)(HPyContext *))function)((HPyContext *)context);
-}
-
-NATIVE(jlong, ContextFreeCalls_init)(STATIC_CALL, jlong function) {
-    return (jlong)((HPyModuleDef * (*)(void)) function)();
-}
-
-NATIVE(void, ContextFreeCalls_destroy)(STATIC_CALL, jlong function, jlong address) {
-    ((HPyFunc_destroyfunc)function)((void *)address);
-}
-
-NATIVE(void, ContextFreeCalls_destroyCapsule)
-(STATIC_CALL, jlong function, jlong name, jlong pointer, jlong context) {
-    ((HPyFunc_Capsule_Destructor)function)((const char *)name, (void *)pointer, (void *)context);
-}
+#define SHAPE_OF_CALL(name) io_hpy4j_internal_jni_ContextFreeCalls_##name
 
 typedef struct {
     uintptr_t lowest;
@@ -38,8 +19,37 @@ static int mark_field(HPyField *field, void *argument) {
     return 0;
 }
 
-NATIVE(void, ContextFreeCalls_markFields)
-(STATIC_CALL, jlong function, jlong address, jlong lowest, jlong marks, jint count) {
-    FieldMarks fields = {(uintptr_t)lowest, (char *)marks, (size_t)count};
-    ((HPyFunc_traverseproc)function)((void *)address, mark_field, &fields);
+static int64_t dispatch(Call call) {
+    const int64_t *words = call.words;
+    switch (call.options) {
+    case SHAPE_OF_CALL(GIVES_VERSION):
+        return ((uint32_t(*)(void))call.function)();
+    case SHAPE_OF_CALL(GIVES_POINTER):
+        return (int64_t)((void *(*)(void))call.function)();
+    case SHAPE_OF_CALL(TAKES_POINTER):
+        ((void (*)(void *))call.function)((void *)words[0]);
+        return 0;
+    case SHAPE_OF_CALL(DESTROYS_CAPSULE):
+        ((HPyFunc_Capsule_Destructor)call.function)((const char *)words[0], (void *)words[1],
+                                                    (void *)words[2]);
+        return 0;
+    default: {
+        FieldMarks fields = {(uintptr_t)words[1], (char *)words[2], (size_t)words[3]};
+        return ((HPyFunc_traverseproc)call.function)((void *)words[0], mark_field, &fields);
+    }
+    }
+}
+
+static int64_t run_call(Crossing *crossing) {
+    return report_return(crossing, dispatch(crossing->call), 0);
+}
+
+NATIVE(jlong, ContextFreeCalls_start)
+(STATIC_CALL, jint shape, jboolean is_portable, jlong function, jlong a, jlong b, jlong c,
+ jlong d) {
+    Crossing *crossing = crossing_of_thread();
+    if (crossing == NULL)
+        return CROSSING(NO_CROSSING);
+    crossing->call = (Call){NULL, shape, function, {a, b, c, d}};
+    return run_task(crossing, run_call, is_portable);
 }

@@ -1,6 +1,7 @@
 #include "debug_calls.h"
 
 #include "call_sites.h"
+#include "crossing.h"
 #include "upcall.h"
 
 #include "io_hpy4j_internal_jni_CallSites.h"
@@ -12,7 +13,7 @@ static _Thread_local uint32_t current_site;
 bool note_call(HPyContext *ctx, uint32_t function, void *return_address, void *frame) {
     int error_number = errno;
     current_site = site_of_call(return_address, frame);
-    bool attached = thread_is_attached();
+    bool attached = is_inside_extension() || (thread_is_attached() && crossing_of_thread() != NULL);
     if (!attached) {
         uint64_t none = 0, use = (uint64_t)(function + 1) << 32 | current_site;
         atomic_compare_exchange_strong(&binding_of(ctx)->foreign_use, &none, use);

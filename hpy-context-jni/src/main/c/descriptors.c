@@ -27,16 +27,21 @@ static void leave_snapshot(RuntimeState *state, Snapshot *snapshot) {
 
 void detach(RuntimeState *state, Descriptor *descriptor) {
     Descriptor was = *descriptor;
-    descriptor->flags &= ~(HAS_NODE | IS_RECORD);
+    descriptor->flags &= ~(FLAG(HAS_NODE) | FLAG(IS_RECORD) | FLAG(HAS_SEQUENCE) | FLAG(HAS_LOAN));
     descriptor->text = NULL;
-    if (was.flags & HAS_NODE)
+    if (was.flags & FLAG(HAS_NODE)) {
         leave_snapshot(state, snapshot_of(was.node));
-    else if (!(was.flags & IS_RECORD))
-        retire_text(state, was.text);
-    else if (was.snapshot->has_lent_text)
-        retire_snapshot(state, was.text);
-    else
+    } else if (was.flags & FLAG(HAS_SEQUENCE)) {
+        release(state, (HPy){(intptr_t)was.sequence});
+    } else if (was.flags & FLAG(IS_RECORD)) {
+        if (was.snapshot->lent != NULL)
+            let_go_of_text(state, was.snapshot->lent);
         free(was.snapshot);
+    } else if (was.flags & FLAG(HAS_LOAN) && is_temporary(state, &was)) {
+        take_back_text(state, was.text);
+    } else if (was.flags & FLAG(HAS_LOAN)) {
+        let_go_of_text(state, was.text);
+    }
 }
 
 NATIVE(void, Descriptors_detach)(STATIC_CALL, jlong address, jint index) {

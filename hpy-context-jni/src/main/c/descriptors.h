@@ -9,7 +9,7 @@
 #include "tables.h"
 #include "text.h"
 
-/* Lets go of a descriptor's text, node or snapshot. */
+/* Lets go of a descriptor's text, node, snapshot or sequence. */
 void detach(RuntimeState *state, Descriptor *descriptor);
 
 /* NULL for HPy_NULL, a number, a read str, and a handle that is closed or was never open. */
@@ -37,7 +37,7 @@ static inline Snapshot *snapshot_with(RuntimeState *state, HPy h) {
     if (!is_read_str(h) || record_of(h) >= state->capacity)
         return NULL;
     const Descriptor *record = &state->descriptors[record_of(h)];
-    if (!(record->flags & IS_RECORD))
+    if (!(record->flags & FLAG(IS_RECORD)))
         return NULL;
     Snapshot *snapshot = record->snapshot;
     return place_of(h) < snapshot->places && snapshot->spans[place_of(h)].end != 0 ? snapshot
@@ -67,11 +67,26 @@ static inline bool is_exact(const Descriptor *descriptor, int kind) {
     return descriptor != NULL && descriptor->type_id == (uint32_t)kind;
 }
 
+/* Whether no operation on the object can run user code, or change anything. One that gives the
+ * same bytes again would change that they are a temporary. */
+static inline bool is_scalar(RuntimeState *state, HPy h) {
+    if ((uint64_t)h._i >= state->capacity)
+        return true;
+    const Descriptor *descriptor = &state->descriptors[h._i];
+    return descriptor->type_id - KIND(NONE) <= KIND(BYTES) - KIND(NONE) &&
+           !(descriptor->flags & FLAG(MADE_HERE));
+}
+
 /* Whether a container was made here and no user code can have seen it since. C has made
  * every change to it then. */
 static inline bool is_untouched(const RuntimeState *state, const Descriptor *descriptor, int kind) {
-    return descriptor->flags & MADE_HERE && descriptor->kind == kind &&
+    return descriptor->flags & FLAG(MADE_HERE) && descriptor->kind == kind &&
            descriptor->epoch == state->epoch;
+}
+
+/* Whether these are bytes that were made here, and that only this handle can refer to. */
+static inline bool is_temporary(const RuntimeState *state, const Descriptor *descriptor) {
+    return is_untouched(state, descriptor, KIND(BYTES)) && !(descriptor->flags & FLAG(SHARED));
 }
 
 /* Takes a free index, of which there must be one. The caller must describe it. */
@@ -85,7 +100,7 @@ static inline uint32_t take_index(RuntimeState *state) {
 /* Notes that another object is about to hold the object of an open handle. */
 static inline void share(RuntimeState *state, HPy h) {
     if ((uint64_t)h._i < state->capacity)
-        state->descriptors[h._i].flags |= SHARED;
+        state->descriptors[h._i].flags |= FLAG(SHARED);
 }
 
 /* The handle must be open. Constants are never counted, so no extension can close one. */
@@ -111,7 +126,7 @@ static inline void release_index(RuntimeState *state, uint32_t index) {
 static inline void release(RuntimeState *state, HPy h) {
     if (is_read_str(h)) {
         if (USUALLY(record_of(h) < state->capacity &&
-                    state->descriptors[record_of(h)].flags & IS_RECORD))
+                    state->descriptors[record_of(h)].flags & FLAG(IS_RECORD)))
             release_index(state, record_of(h));
     } else if (describe(state, h) != NULL && !is_constant(h)) {
         release_index(state, (uint32_t)h._i);

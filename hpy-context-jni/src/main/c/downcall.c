@@ -1,8 +1,10 @@
 /* Calls the functions of extensions that take a context, each through its own C type. */
+#include "crossing.h"
 #include "journal.h"
-#include "stack.h"
 
-#include "io_hpy4j_internal_jni_NativeContext.h"
+#include "io_hpy4j_internal_jni_Downcall.h"
+
+#define DOWNCALL(name) io_hpy4j_internal_jni_Downcall_##name
 
 static IN_LINE jlong call_with_array(HPyContext *ctx, jint signature, jlong function, HPy self,
                                      const HPy *args, size_t nargs, HPy keywords) {
@@ -18,8 +20,8 @@ static IN_LINE jlong call_with_array(HPyContext *ctx, jint signature, jlong func
     }
 }
 
-static IN_LINE jlong dispatch(JNIEnv *env, HPyContext *ctx, jint signature, jlong function, jlong a,
-                              jlong b, jlong c, jlong d) {
+static IN_LINE jlong dispatch(HPyContext *ctx, jint signature, jlong function, jlong a, jlong b,
+                              jlong c, jlong d) {
     HPy self = {a};
     switch (signature) {
     case HPyFunc_VARARGS:
@@ -65,56 +67,31 @@ static IN_LINE jlong dispatch(JNIEnv *env, HPyContext *ctx, jint signature, jlon
         ((HPyFunc_destructor)function)(ctx, self);
         return 0;
     default:
-        (*env)->FatalError(env, "HPy4J called a function whose signature takes no context");
-        return 0;
+        abort(); /* Java passes no signature that takes no context. */
     }
 }
 
-/* What follows the call also prevents a tail call: call_sites.c knows the end of an extension's
- * frames by ours. */
-static IN_LINE jlong call(JNIEnv *env, HPyContext *ctx, jint signature, jlong function, jlong a,
-                          jlong b, jlong c, jlong d) {
-    RuntimeState *state = state_of(ctx);
-    state->calls++;
-    jlong result = dispatch(env, ctx, signature, function, a, b, c, d);
-    state->calls--;
-    drop_closed_loads(state);
-    state->epoch++;
-    return result;
+/* The handles that Java has opened for a call. They are pinned, so a faulty extension that closes
+ * its argument does no harm. */
+typedef struct {
+    HPy *handles;
+    size_t count;
+} Lent;
+
+static inline Lent staged_for(const Call *call) {
+    int64_t address = call->options & DOWNCALL(TAKES_ARRAY) ? call->words[1] : call->words[3];
+    return (Lent){(HPy *)address, (uint64_t)call->options >> DOWNCALL(COUNT_SHIFT)};
 }
 
-NATIVE(jlong, NativeContext_call)
-(STATIC_CALL, jlong context, jint signature, jlong function, jlong a, jlong b, jlong c, jlong d) {
-    HPyContext *ctx = (HPyContext *)context;
-    if (!stack_has_headroom()) {
-        state_of(ctx)->error = STATE(STACK_EXHAUSTED);
-        return 0;
-    }
-    /* A nested call stages its own arguments in the same place. */
-    HPy copy[STATE(STAGED_ARGUMENTS)];
-    if (b == (jlong)state_of(ctx)->arguments) {
-        memcpy(copy, state_of(ctx)->arguments, sizeof copy);
-        b = (jlong)copy;
-    }
-    return call(env, ctx, signature, function, a, b, c, d);
-}
-
-/* Ends the loans of the frame's indices. False if the extension still holds one. */
-static IN_LINE bool take_back(RuntimeState *state, uint32_t count) {
-    bool all_returned = true;
-    for (uint32_t place = 0; place < count; place++) {
-        Descriptor *lent = &state->descriptors[state->frame_indices[place]];
-        if (lent->references > DESCRIPTORS(PINNED)) {
-            all_returned = false;
-            if (lent->kind == KIND(STR))
-                lent->frame_place = 0;
+static IN_LINE void take_back(RuntimeState *state, Lent lent) {
+    for (size_t i = 0; i < lent.count; i++) {
+        HPy h = lent.handles[i];
+        if ((uint64_t)h._i >= state->capacity || h._i <= CONSTANT_COUNT)
             continue;
-        }
-        lent->references = 0;
-        if (lent->text != NULL)
-            detach(state, lent);
+        uint32_t *references = &state->descriptors[h._i].references;
+        *references = *references > DESCRIPTORS(PINNED) ? *references - DESCRIPTORS(PINNED) + 1 : 1;
+        release_index(state, (uint32_t)h._i);
     }
-    return all_returned;
 }
 
 /* False if it is not open. */
@@ -127,30 +104,76 @@ static IN_LINE bool close_result(RuntimeState *state, HPy result) {
     return true;
 }
 
-NATIVE(jlong, Frame_call)
-(STATIC_CALL, jlong context, jint request, jlong function, jlong a, jlong b, jlong c, jlong d) {
-    HPyContext *ctx = (HPyContext *)context;
+/* Calls with a copy of the staged handles, since a nested call stages its own in the same place.
+ * What follows the call also prevents a tail call: call_sites.c knows the end of an extension's
+ * frames by ours. */
+static IN_LINE int64_t call_with_copy(Crossing *crossing, HPy *copy) {
+    const Call *call = &crossing->call;
+    HPyContext *ctx = call->context;
+    int64_t options = call->options;
     RuntimeState *state = state_of(ctx);
-    if (!stack_has_headroom()) {
-        /* It sets no error, since Java may lack the stack to clear one. */
-        take_back(state, (uint32_t)request >> FRAME(LOANS_SHIFT));
-        state->outcome = FRAME(NO_STACK);
-        return FRAME(SEE_OUTCOME);
+    Lent staged = staged_for(call);
+    for (size_t i = 0; i < staged.count; i++)
+        copy[i]._i = *(volatile intptr_t *)&staged.handles[i]._i; /* memcpy is slower on so few */
+
+    uint32_t bans = (options & DOWNCALL(BANS_LOANS)) != 0;
+    uint32_t loans = state->loans.count, stores = state->text_stores;
+    state->loan_bans += bans;
+    state->calls++;
+    HPy result = {dispatch(ctx, (uint8_t)options, call->function, call->words[0],
+                           options & DOWNCALL(TAKES_ARRAY) ? (jlong)copy : call->words[1],
+                           call->words[2], call->words[3])};
+    state->loan_bans -= bans;
+    state->epoch++;
+
+    bool keeps_loans = state->text_stores != stores && state->loans.count != loans &&
+                       options & DOWNCALL(MAY_KEEP_LOANS);
+    bool is_done = USUALLY(options & DOWNCALL(CLOSES_RESULT) && !keeps_loans &&
+                           state->error == STATE(NO_ERROR));
+    /* Java has yet to find the result, so the load that makes it must not be dropped. */
+    drop_closed_loads(state);
+    is_done = is_done && close_result(state, result);
+    take_back(state, (Lent){copy, staged.count});
+    state->loans.is_to_be_kept |= keeps_loans;
+    if (--state->calls == 0) {
+        state->period++;
+        if (state->loans.is_in_use)
+            end_loans(state);
     }
-    HPy result = {call(env, ctx, (uint8_t)request, function, a, b, c, d)};
-    uint32_t outcome = 0;
-    if (!USUALLY(request & FRAME(RETURNS_HANDLE) && state->error == STATE(NO_ERROR) &&
-                 close_result(state, result)))
-        outcome |= FRAME(UNREAD_RESULT);
-    if (!take_back(state, (uint32_t)request >> FRAME(LOANS_SHIFT)))
-        outcome |= FRAME(KEPT_ARGUMENT);
-    if (state->journal_length != 0 || state->cleared_count != state->free_count)
-        outcome |= FRAME(CHANGED_HANDLES);
-    if (state->has_retired_text && state->calls == 0)
-        free_retired_text(state);
-    if (outcome == 0)
-        return result._i;
-    state->outcome = outcome;
-    state->result = result._i;
-    return FRAME(SEE_OUTCOME);
+    return is_done ? result._i
+                   : report_return(crossing, result._i, keeps_loans ? CROSSING(KEPT_LOANS) : 0);
+}
+
+enum { FEW_HANDLES = 16 };
+
+static int64_t call_with_few(Crossing *crossing) {
+    HPy copy[FEW_HANDLES];
+    return call_with_copy(crossing, copy);
+}
+
+static int64_t call_with_many(Crossing *crossing) {
+    Lent staged = staged_for(&crossing->call);
+    HPy *copy = malloc(staged.count * sizeof *copy);
+    if (copy == NULL) {
+        take_back(state_of(crossing->call.context), staged);
+        return report_return(crossing, 0, CROSSING(NO_MEMORY));
+    }
+    int64_t word = call_with_copy(crossing, copy);
+    free(copy);
+    return word;
+}
+
+NATIVE(jlong, Downcall_start)
+(STATIC_CALL, jlong context, jlong options, jlong function, jlong a, jlong b, jlong c, jlong d) {
+    Call call = {(HPyContext *)context, options, function, {a, b, c, d}};
+    Crossing *crossing = crossing_of_thread();
+    if (!USUALLY(crossing != NULL && has_stack_for_call(crossing))) {
+        take_back(state_of(call.context), staged_for(&call));
+        return crossing == NULL ? CROSSING(NO_CROSSING)
+                                : report_return(crossing, 0, CROSSING(NO_STACK));
+    }
+    crossing->call = call;
+    return run_task(crossing,
+                    staged_for(&call).count <= FEW_HANDLES ? call_with_few : call_with_many,
+                    options & DOWNCALL(IS_PORTABLE));
 }

@@ -63,27 +63,46 @@ HPy fast_HPy_Type(HPyContext *ctx, HPy obj) {
     }
 }
 
-OUT_OF_LINE static int learn_subtype(HPyContext *ctx, HPy obj, HPy type, SubtypeAnswer *answer,
-                                     uint64_t ids) {
+/* 0 unless the handle is of a type with an id. Such a type never changes its bases. */
+static inline uint32_t own_id_of(RuntimeState *state, HPy type) {
+    const Descriptor *descriptor = describe(state, type);
+    return descriptor != NULL && descriptor->kind == KIND(TYPE) ? descriptor->own_type_id : 0;
+}
+
+static inline SubtypeAnswer *place_of_answer(RuntimeState *state, uint64_t ids) {
+    return &state->subtype_answers[((ids >> 32) * 37 + (uint32_t)ids) % SUBTYPE_ANSWERS];
+}
+
+/* Java is asked once for each pair of types. */
+OUT_OF_LINE static int check_type(HPyContext *ctx, HPy obj, HPy type) {
+    RuntimeState *state = state_of(ctx);
+    uint32_t type_id = type_id_of(ctx, obj), base_id = own_id_of(state, type);
+    if (type_id == 0 || base_id == 0)
+        return plain_HPy_TypeCheck(ctx, obj, type);
+    uint64_t ids = (uint64_t)type_id << 32 | base_id;
+    SubtypeAnswer *answer = place_of_answer(state, ids);
+    if (answer->ids == ids)
+        return answer->is_subtype;
     int is_subtype = plain_HPy_TypeCheck(ctx, obj, type);
-    if (state_of(ctx)->error == STATE(NO_ERROR))
+    if (state->error == STATE(NO_ERROR))
         *answer = (SubtypeAnswer){ids, is_subtype};
     return is_subtype;
 }
 
-/* Java is asked once for each pair of types. A type with an id never changes its bases. */
-OUT_OF_LINE static int check_type(HPyContext *ctx, HPy obj, HPy type) {
+int fast_HPyErr_ExceptionMatches(HPyContext *ctx, HPy exc) {
     RuntimeState *state = state_of(ctx);
-    const Descriptor *base = describe(state, type);
-    uint32_t base_id = base != NULL && base->kind == KIND(TYPE) ? base->own_type_id : 0;
-    uint32_t type_id = type_id_of(ctx, obj);
-    if (type_id == 0 || base_id == 0)
-        return plain_HPy_TypeCheck(ctx, obj, type);
-    SubtypeAnswer *answer = &state->subtype_answers[(type_id * 37 + base_id) % SUBTYPE_ANSWERS];
-    uint64_t ids = (uint64_t)type_id << 32 | base_id;
+    uint32_t type_id = state->error_type_id, base_id = own_id_of(state, exc);
+    if (state->error != STATE(RAISED) || type_id == 0 || base_id == 0)
+        return plain_HPyErr_ExceptionMatches(ctx, exc);
+    /* No id has the top bit. These answers differ, since a base must be an exception to match. */
+    uint64_t ids = UINT64_C(1) << 63 | (uint64_t)type_id << 32 | base_id;
+    SubtypeAnswer *answer = place_of_answer(state, ids);
     if (answer->ids == ids)
         return answer->is_subtype;
-    return learn_subtype(ctx, obj, type, answer, ids);
+    int matches = plain_HPyErr_ExceptionMatches(ctx, exc);
+    if (state->error == STATE(RAISED) && state->error_type_id == type_id)
+        *answer = (SubtypeAnswer){ids, matches};
+    return matches;
 }
 
 static_assert((int)CONSTANT_COUNT < CONSTANT_PLACES, "builtin_answers");
@@ -117,7 +136,7 @@ static HPy_ssize_t known_length(HPyContext *ctx, HPy h) {
     if (descriptor == NULL)
         return length_of_read_str(state, h);
     bool known =
-        descriptor->flags & DESCRIPTORS(HAS_LENGTH) || is_untouched(state, descriptor, KIND(LIST));
+        descriptor->flags & FLAG(HAS_LENGTH) || is_untouched(state, descriptor, KIND(LIST));
     if (known)
         return descriptor->length;
     const ContainerNode *contents = contents_of(state, descriptor);

@@ -6,7 +6,7 @@
 /* The longest list of None that HPyList_New journals. */
 enum { MAX_BLANK_ITEMS = 256 };
 
-static IN_LINE HPy journal_items(HPyContext *ctx, int operation, uint8_t kind, uint8_t flags,
+static IN_LINE HPy journal_items(HPyContext *ctx, int operation, uint8_t kind, uint16_t flags,
                                  const HPy *items, size_t count) {
     for (size_t i = 0; i < count; i++)
         share(state_of(ctx), items[i]);
@@ -19,7 +19,7 @@ static inline int journal_store(HPyContext *ctx, int operation, HPy h_container,
                                 const int64_t *operands, size_t count) {
     RuntimeState *state = state_of(ctx);
     const Descriptor *container = &state->descriptors[h_container._i];
-    if ((container->flags & SHARED || container->epoch != state->epoch) &&
+    if ((container->flags & FLAG(SHARED) || container->epoch != state->epoch) &&
         state->reading.growing != h_container._i) {
         state->reading.version++;
         state->reading.growing = (uint32_t)h_container._i;
@@ -30,7 +30,7 @@ static inline int journal_store(HPyContext *ctx, int operation, HPy h_container,
 
 HPy new_list_from_array(HPyContext *ctx, const HPy *items, size_t count) {
     size_t first = count < MAX_JOURNALED_ITEMS ? count : MAX_JOURNALED_ITEMS;
-    HPy list = journal_items(ctx, JOURNAL(NEW_LIST), KIND(LIST), MADE_HERE, items, first);
+    HPy list = journal_items(ctx, JOURNAL(NEW_LIST), KIND(LIST), FLAG(MADE_HERE), items, first);
     for (size_t i = first; i < count && !HPy_IsNull(list); i++) {
         if (fast_HPyList_Append(ctx, list, items[i]) < 0) {
             release(state_of(ctx), list);
@@ -50,7 +50,7 @@ HPy fast_HPyList_New(HPyContext *ctx, HPy_ssize_t len) {
 }
 
 HPy fast_HPyDict_New(HPyContext *ctx) {
-    return journal_items(ctx, JOURNAL(NEW_DICT), KIND(DICT), MADE_HERE, NULL, 0);
+    return journal_items(ctx, JOURNAL(NEW_DICT), KIND(DICT), FLAG(MADE_HERE), NULL, 0);
 }
 
 HPy fast_HPyTuple_FromArray(HPyContext *ctx, const HPy *items, HPy_ssize_t n) {
@@ -59,15 +59,14 @@ HPy fast_HPyTuple_FromArray(HPyContext *ctx, const HPy *items, HPy_ssize_t n) {
         quick = is_open(state_of(ctx), items[i]);
     if (!quick)
         return plain_HPyTuple_FromArray(ctx, items, n);
-    return journal_items(ctx, JOURNAL(NEW_TUPLE), KIND(TUPLE), DESCRIPTORS(HAS_LENGTH), items,
-                         (size_t)n);
+    return journal_items(ctx, JOURNAL(NEW_TUPLE), KIND(TUPLE), FLAG(HAS_LENGTH), items, (size_t)n);
 }
 
 /* Whoever has seen the list since, appending to it runs no user code. */
 int fast_HPyList_Append(HPyContext *ctx, HPy h_list, HPy h_item) {
     RuntimeState *state = state_of(ctx);
     const Descriptor *list = describe(state, h_list);
-    if (!is_exact(list, KIND(LIST)) || !(list->flags & MADE_HERE) || !is_open(state, h_item))
+    if (!is_exact(list, KIND(LIST)) || !(list->flags & FLAG(MADE_HERE)) || !is_open(state, h_item))
         return plain_HPyList_Append(ctx, h_list, h_item);
     if (journal_store(ctx, JOURNAL(APPEND), h_list, (int64_t[]){h_item._i}, 1) < 0)
         return -1;

@@ -9,8 +9,22 @@ HPy fast_HPy_Dup(HPyContext *ctx, HPy h) {
     return is_open(state, h) ? retain(state, h) : plain_HPy_Dup(ctx, h);
 }
 
+/* Whether the end of this handle may be the moment for a destructor. */
+static inline bool may_destroy(const RuntimeState *state, const Descriptor *descriptor) {
+    if (USUALLY(!(descriptor->flags & FLAG(IS_FRESH)) && !state->is_overdue))
+        return false;
+    if (descriptor->references != 1)
+        return false;
+    return state->is_overdue ? descriptor->type_id - KIND(NONE) > KIND(BYTES) - KIND(NONE)
+                             : !(descriptor->flags & FLAG(SHARED));
+}
+
 void fast_HPy_Close(HPyContext *ctx, HPy h) {
-    release(state_of(ctx), h);
+    RuntimeState *state = state_of(ctx);
+    if ((uint64_t)h._i < state->capacity && may_destroy(state, &state->descriptors[h._i]))
+        plain_HPy_Close(ctx, h);
+    else
+        release(state, h);
 }
 
 OUT_OF_LINE static int is_same_object(HPyContext *ctx, HPy obj, HPy other) {
@@ -24,7 +38,7 @@ OUT_OF_LINE static int is_same_object(HPyContext *ctx, HPy obj, HPy other) {
     const Descriptor *right = is_read_str(other) ? &READ_STR : describe(state, other);
     if (left->kind != right->kind)
         return 0;
-    if (left->flags & right->flags & DESCRIPTORS(HAS_STRUCT))
+    if (left->flags & right->flags & FLAG(HAS_STRUCT))
         return left->struct_address == right->struct_address;
     if (left->kind == KIND(TYPE) && left->own_type_id != 0 && right->own_type_id != 0)
         return left->own_type_id == right->own_type_id;
@@ -50,7 +64,7 @@ void fast_HPyErr_Clear(HPyContext *ctx) {
 #define AS_STRUCT(shape)                                                                           \
     void *fast__HPy_AsStruct_##shape(HPyContext *ctx, HPy h) {                                     \
         const Descriptor *descriptor = describe(state_of(ctx), h);                                 \
-        if (descriptor != NULL && descriptor->flags & DESCRIPTORS(HAS_STRUCT))                     \
+        if (descriptor != NULL && descriptor->flags & FLAG(HAS_STRUCT))                            \
             return descriptor->struct_address;                                                     \
         return plain__HPy_AsStruct_##shape(ctx, h);                                                \
     }

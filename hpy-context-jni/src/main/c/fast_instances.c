@@ -15,13 +15,13 @@ static const SlabType *slab_type_of(RuntimeState *state, HPy h_type) {
 static HPy new_in_slab(HPyContext *ctx, HPy h_type, const SlabType *type, void **data) {
     RuntimeState *state = state_of(ctx);
     char *address = state->slab_next + type->header_size;
-    uint8_t flags = DESCRIPTORS(HAS_STRUCT) | (type->header_size ? DESCRIPTORS(HAS_FIELDS) : 0);
     int64_t operands[] = {h_type._i, (int64_t)address};
-    HPy h = journal_new(
-        ctx, (NewObject){JOURNAL(NEW_INSTANCE), KIND(OTHER), flags, 2, operands, sizeof operands});
+    HPy h = journal_new(ctx, (NewObject){JOURNAL(NEW_INSTANCE), KIND(OTHER), FLAG(HAS_STRUCT), 2,
+                                         operands, sizeof operands});
     if (HPy_IsNull(h))
         return h;
     state->slab_next += type->slot_size;
+    state->descriptors[h._i].mirrored_fields = (uint8_t)(type->header_size / sizeof(Summary));
     state->descriptors[h._i].type_id = type->type_id;
     state->descriptors[h._i].struct_address = address;
     if (data != NULL)
@@ -42,55 +42,85 @@ HPy fast_HPyType_GenericNew(HPyContext *ctx, HPy h_type, const HPy *args, HPy_ss
     return new_in_slab(ctx, h_type, type, NULL);
 }
 
-/* The struct, if the summaries of its first fields precede it: number n is at index -n. */
-static int64_t *mirror_of(RuntimeState *state, HPy owner) {
+/* The summaries of an instance's first fields precede its struct: number n is at index -n. */
+typedef struct {
+    Summary *summaries;
+    int count;
+} Mirror;
+
+static Mirror mirror_of(RuntimeState *state, HPy owner) {
     const Descriptor *descriptor = describe(state, owner);
-    return descriptor != NULL && descriptor->flags & DESCRIPTORS(HAS_FIELDS)
-               ? descriptor->struct_address
-               : NULL;
+    return descriptor != NULL ? (Mirror){descriptor->struct_address, descriptor->mirrored_fields}
+                              : (Mirror){NULL, 0};
 }
 
-static uint64_t tag_of(const int64_t *mirror) {
-    return (uint64_t)mirror >> MIRRORS(TAG_SHIFT) << 32;
+static uint64_t tag_of(Mirror mirror) {
+    return (uint64_t)mirror.summaries >> MIRRORS(TAG_SHIFT) << 32;
 }
 
 /* The number of a mirrored field that this owner holds, or 0. */
-static int held_number(const int64_t *mirror, HPyField field) {
+static int held_number(Mirror mirror, HPyField field) {
     uint64_t number = (uint64_t)field._i - tag_of(mirror);
-    return number - 1 < MIRRORS(FIELDS) && mirror[-(int)number] != 0 ? (int)number : 0;
+    bool is_held = number - 1 < (uint64_t)mirror.count && mirror.summaries[-(int)number].head != 0;
+    return is_held ? (int)number : 0;
 }
 
-static int unused_number(const int64_t *mirror) {
-    for (int number = 1; number <= MIRRORS(FIELDS); number++) {
-        if (mirror[-number] == 0)
+static int unused_number(Mirror mirror) {
+    for (int number = 1; number <= mirror.count; number++) {
+        if (mirror.summaries[-number].head == 0)
             return number;
     }
     return 0;
 }
 
 HPy fast_HPyField_Load(HPyContext *ctx, HPy source_object, HPyField source_field) {
-    const int64_t *mirror = mirror_of(state_of(ctx), source_object);
-    if (mirror != NULL && source_field._i == 0)
+    Mirror mirror = mirror_of(state_of(ctx), source_object);
+    int number = held_number(mirror, source_field);
+    if (number != 0)
+        return load_summarized(ctx, mirror.summaries[-number], FLAG(IS_STORED), JOURNAL(LOAD_FIELD),
+                               (uint32_t)source_object._i, (uint32_t)number);
+    if (mirror.count != 0 && source_field._i == 0)
         return HPy_NULL;
-    int number = mirror == NULL ? 0 : held_number(mirror, source_field);
-    if (number == 0)
-        return plain_HPyField_Load(ctx, source_object, source_field);
-    return load_summarized(ctx, mirror[-number], JOURNAL(LOAD_FIELD), (uint32_t)source_object._i,
-                           (uint32_t)number);
+    return plain_HPyField_Load(ctx, source_object, source_field);
+}
+
+static bool may_hold_text(RuntimeState *state, HPy h) {
+    return is_read_str(h) || (!holds_number(h) && state->descriptors[h._i].kind >= KIND(STR) &&
+                              state->descriptors[h._i].kind <= KIND(DICT));
+}
+
+static void empty_field(HPyContext *ctx, HPy owner, Mirror mirror, HPyField *field) {
+    int number = held_number(mirror, *field);
+    if (number == 0) {
+        if (field->_i != 0)
+            plain_HPyField_Store(ctx, owner, field, HPy_NULL);
+    } else if (journal_change(ctx, JOURNAL(STORE_FIELD), owner, (int64_t[]){number, ctx->h_None._i},
+                              2) == 0) {
+        mirror.summaries[-number].head = 0;
+        field->_i = 0;
+    }
 }
 
 void fast_HPyField_Store(HPyContext *ctx, HPy target_object, HPyField *target_field, HPy h) {
     RuntimeState *state = state_of(ctx);
-    int64_t *mirror = mirror_of(state, target_object);
+    Mirror mirror = mirror_of(state, target_object);
     int number = 0;
-    if (mirror != NULL && target_field != NULL && is_open(state, h))
-        number = target_field->_i == 0 ? unused_number(mirror) : held_number(mirror, *target_field);
+    if (mirror.count != 0 && target_field != NULL) {
+        if (HPy_IsNull(h)) {
+            empty_field(ctx, target_object, mirror, target_field);
+            return;
+        }
+        if (is_open(state, h))
+            number =
+                target_field->_i == 0 ? unused_number(mirror) : held_number(mirror, *target_field);
+    }
     if (number == 0) {
         plain_HPyField_Store(ctx, target_object, target_field, h);
     } else if (journal_change(ctx, JOURNAL(STORE_FIELD), target_object, (int64_t[]){number, h._i},
                               2) == 0) {
         share(state, h);
-        mirror[-number] = summarize(ctx, h);
+        state->text_stores += may_hold_text(state, h);
+        mirror.summaries[-number] = summarize(state, h);
         target_field->_i = (intptr_t)(tag_of(mirror) + (uint64_t)number);
     }
 }

@@ -1,4 +1,5 @@
-/* Gives the items of lists, tuples and dicts from snapshots. */
+/* Gives the items of lists, tuples and dicts from snapshots, by index, by key or in turn. */
+#include "known_text.h"
 #include "snapshots.h"
 #include "summaries.h"
 
@@ -13,7 +14,7 @@ static IN_LINE HPy load_container(HPyContext *ctx, ContainerNode *node, int oper
         state_of(ctx)->descriptors[h._i] =
             (Descriptor){.references = 1,
                          .kind = kind,
-                         .flags = HAS_NODE | (kind == KIND(TUPLE) ? DESCRIPTORS(HAS_LENGTH) : 0),
+                         .flags = FLAG(HAS_NODE) | (kind == KIND(TUPLE) ? FLAG(HAS_LENGTH) : 0),
                          .type_id = kind,
                          .length = node->length,
                          .node = node};
@@ -23,13 +24,8 @@ static IN_LINE HPy load_container(HPyContext *ctx, ContainerNode *node, int oper
 }
 
 OUT_OF_LINE static HPy load_opaque(HPyContext *ctx, const OpaqueNode *opaque, uint32_t record) {
-    HPy h = load_summarized(ctx, opaque->summary, JOURNAL(LOAD_READ), record, opaque->place);
-    if (!HPy_IsNull(h) && opaque->struct_address != NULL) {
-        Descriptor *descriptor = &state_of(ctx)->descriptors[h._i];
-        descriptor->flags = (uint8_t)opaque->flags;
-        descriptor->struct_address = opaque->struct_address;
-    }
-    return h;
+    return load_summarized(ctx, opaque->summary, 0, JOURNAL(LOAD_READ), record,
+                           (uint32_t)opaque->place);
 }
 
 OUT_OF_LINE static HPy load_nested(HPyContext *ctx, ContainerNode *node) {
@@ -107,15 +103,8 @@ OUT_OF_LINE static ptrdiff_t search(const ContainerNode *entries, const char *ke
 }
 
 static ptrdiff_t find_key(RuntimeState *state, const ContainerNode *entries, HPy h_key) {
-    const Snapshot *snapshot = snapshot_with(state, h_key);
-    if (snapshot != NULL) {
-        const Span *span = &snapshot->spans[place_of(h_key)];
-        return search(entries, characters_in(snapshot, span), span->size);
-    }
-    const Descriptor *key = describe(state, h_key);
-    return is_exact(key, KIND(STR)) && key->text != NULL
-               ? search(entries, key->text->bytes, (size_t)key->text->size)
-               : -1;
+    Characters key = known_utf8(state, h_key);
+    return key.bytes != NULL ? search(entries, key.bytes, key.size) : -1;
 }
 
 OUT_OF_LINE static HPy search_and_get_item(HPyContext *ctx, HPy obj, HPy key) {
@@ -167,4 +156,86 @@ HPy fast_HPyDict_Keys(HPyContext *ctx, HPy h) {
         return plain_HPyDict_Keys(ctx, h);
     state->reading.hits++;
     return load_container(ctx, entries, JOURNAL(LOAD_KEYS), KIND(LIST));
+}
+
+/* The new iterator holds the sequence's handle open, and takes its items from there. C knows its
+ * position until user code may have run, and after that Java serves it. */
+HPy fast_HPy_GetIter(HPyContext *ctx, HPy obj) {
+    RuntimeState *state = state_of(ctx);
+    const Descriptor *sequence = describe(state, obj);
+    if (!state->reads_ahead || !(is_exact(sequence, KIND(LIST)) || is_exact(sequence, KIND(TUPLE))))
+        return plain_HPy_GetIter(ctx, obj);
+    HPy h = journal_new(ctx, (NewObject){JOURNAL(NEW_ITERATOR), KIND(OTHER), FLAG(HAS_SEQUENCE), 1,
+                                         &obj, sizeof obj});
+    if (!HPy_IsNull(h)) {
+        state->descriptors[h._i].epoch = state->epoch;
+        state->descriptors[h._i].position = 0;
+        state->descriptors[h._i].sequence = (uintptr_t)retain(state, obj)._i;
+        state->advance_at = 0;
+    }
+    return h;
+}
+
+/* Tells Java of one more step. One entry serves for a whole run of them. */
+static inline bool journal_advance(HPyContext *ctx, HPy iterator) {
+    RuntimeState *state = state_of(ctx);
+    uint32_t at = state->advance_at;
+    if (at != 0 && state->journal[at - 1] == head_of(JOURNAL(ADVANCE), 1, (uint32_t)iterator._i)) {
+        state->journal[at]++;
+        return true;
+    }
+    if (journal_change(ctx, JOURNAL(ADVANCE), iterator, (int64_t[]){1}, 1) < 0)
+        return false;
+    state->advance_at = state->journal_length / sizeof(uint64_t) - 1;
+    return true;
+}
+
+static inline const ContainerNode *contents_behind(RuntimeState *state, HPy iterator) {
+    return contents_of(state, &state->descriptors[state->descriptors[iterator._i].sequence]);
+}
+
+static inline HPy take_next(HPyContext *ctx, HPy obj, const ContainerNode *contents) {
+    if (!journal_advance(ctx, obj))
+        return HPy_NULL;
+    RuntimeState *state = state_of(ctx);
+    int64_t position = state->descriptors[obj._i].position++;
+    state->reading.last_position = (uint32_t)position;
+    return load_item(ctx, contents, (size_t)position - contents->first);
+}
+
+OUT_OF_LINE static HPy read_and_take_next(HPyContext *ctx, HPy obj) {
+    RuntimeState *state = state_of(ctx);
+    int64_t position = state->descriptors[obj._i].position;
+    const ContainerNode *contents = contents_behind(state, obj);
+    if (contents == NULL || position < contents->length) {
+        if (!read_ahead(ctx, (HPy){(intptr_t)state->descriptors[obj._i].sequence}, position))
+            return HPy_NULL;
+        contents = contents_behind(state, obj);
+    }
+    if (has_item(contents, position))
+        return take_next(ctx, obj, contents);
+    if (contents != NULL && position >= contents->length) {
+        /* Java's iterator takes the last step too, so that it stays ended if the list grows. */
+        if (journal_advance(ctx, obj))
+            state->descriptors[obj._i].epoch--;
+        return HPy_NULL;
+    }
+    uint32_t next_epoch = state->epoch + 1;
+    HPy item = plain_HPyIter_Next(ctx, obj);
+    if (!HPy_IsNull(item) && state->epoch == next_epoch) {
+        state->descriptors[obj._i].position++;
+        state->descriptors[obj._i].epoch = next_epoch;
+    }
+    return item;
+}
+
+HPy fast_HPyIter_Next(HPyContext *ctx, HPy obj) {
+    RuntimeState *state = state_of(ctx);
+    const Descriptor *iterator = describe(state, obj);
+    if (iterator == NULL || !(iterator->flags & FLAG(HAS_SEQUENCE)) ||
+        iterator->epoch != state->epoch)
+        return plain_HPyIter_Next(ctx, obj);
+    const ContainerNode *contents = contents_behind(state, obj);
+    return USUALLY(has_item(contents, iterator->position)) ? take_next(ctx, obj, contents)
+                                                           : read_and_take_next(ctx, obj);
 }

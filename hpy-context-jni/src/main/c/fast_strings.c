@@ -1,5 +1,6 @@
 /* Makes str and bytes objects through the journal, and hands out text that is already native. */
 #include "journal.h"
+#include "known_text.h"
 
 #include "utf8.h"
 
@@ -7,8 +8,8 @@ enum { MAX_LONG_ASCII = 1 << 30 };
 
 static inline HPy new_short_ascii(HPyContext *ctx, uint64_t low, uint64_t high, size_t size) {
     uint64_t words[] = {low, high};
-    HPy h = journal_new(ctx, (NewObject){JOURNAL(NEW_SHORT_ASCII), KIND(STR),
-                                         DESCRIPTORS(HAS_LENGTH), 2, words, sizeof words});
+    HPy h = journal_new(ctx, (NewObject){JOURNAL(NEW_SHORT_ASCII), KIND(STR), FLAG(HAS_LENGTH), 2,
+                                         words, sizeof words});
     if (!HPy_IsNull(h))
         state_of(ctx)->descriptors[h._i].length = (int64_t)size;
     return h;
@@ -30,8 +31,8 @@ OUT_OF_LINE static HPy new_long_str(HPyContext *ctx, const char *utf8, size_t si
     if (size > MAX_LONG_ASCII || !is_ascii(utf8, size))
         return plain_HPyUnicode_FromString(ctx, utf8);
     uint64_t words[] = {(uintptr_t)utf8, size};
-    HPy h = journal_new(ctx, (NewObject){JOURNAL(NEW_LONG_ASCII), KIND(STR),
-                                         DESCRIPTORS(HAS_LENGTH), 2, words, sizeof words});
+    HPy h = journal_new(ctx, (NewObject){JOURNAL(NEW_LONG_ASCII), KIND(STR), FLAG(HAS_LENGTH), 2,
+                                         words, sizeof words});
     if (HPy_IsNull(h))
         return h;
     state_of(ctx)->descriptors[h._i].length = (int64_t)size;
@@ -42,14 +43,18 @@ OUT_OF_LINE static HPy new_long_str(HPyContext *ctx, const char *utf8, size_t si
     return HPy_NULL;
 }
 
+static IN_LINE HPy new_latin1(HPyContext *ctx, const char *text, size_t size) {
+    return journal_new(
+        ctx, (NewObject){JOURNAL(NEW_LATIN1), KIND(STR), FLAG(HAS_LENGTH), size, text, size});
+}
+
 OUT_OF_LINE static HPy new_str(HPyContext *ctx, const char *utf8) {
     size_t size = strlen(utf8);
     if (size > MAX_JOURNALED_BYTES)
         return new_long_str(ctx, utf8, size);
     if (!is_ascii(utf8, size))
         return new_unicode(ctx, utf8, size);
-    return journal_new(
-        ctx, (NewObject){JOURNAL(NEW_ASCII), KIND(STR), DESCRIPTORS(HAS_LENGTH), size, utf8, size});
+    return new_latin1(ctx, utf8, size);
 }
 
 /* Adds up to a word's ASCII bytes to it, the first lowest, and gives their number. It reads one at
@@ -79,8 +84,8 @@ HPy fast_HPyBytes_FromStringAndSize(HPyContext *ctx, const char *bytes, HPy_ssiz
     size_t size = (size_t)len;
     if (bytes == NULL || size > MAX_JOURNALED_BYTES)
         return plain_HPyBytes_FromStringAndSize(ctx, bytes, len);
-    return journal_new(ctx, (NewObject){JOURNAL(NEW_BYTES), KIND(BYTES), DESCRIPTORS(HAS_LENGTH),
-                                        size, bytes, size});
+    return journal_new(ctx, (NewObject){JOURNAL(NEW_BYTES), KIND(BYTES),
+                                        FLAG(HAS_LENGTH) | FLAG(MADE_HERE), size, bytes, size});
 }
 
 HPy fast_HPyBytes_FromString(HPyContext *ctx, const char *bytes) {
@@ -89,27 +94,86 @@ HPy fast_HPyBytes_FromString(HPyContext *ctx, const char *bytes) {
     return fast_HPyBytes_FromStringAndSize(ctx, bytes, (HPy_ssize_t)strlen(bytes));
 }
 
-static const Text *text_of(HPyContext *ctx, HPy h, int kind) {
-    const Descriptor *descriptor = describe(state_of(ctx), h);
-    return descriptor != NULL && descriptor->kind == kind ? descriptor->text : NULL;
+static inline bool can_journal(const char *text, HPy_ssize_t size, const char *errors) {
+    return text != NULL && (size_t)size <= MAX_JOURNALED_BYTES && errors == NULL;
 }
 
-/* The frame is used again, so a str that came with its text gets a copy. NULL for any other. */
-static const Text *text_from_frame(RuntimeState *state, HPy h) {
-    Descriptor *str = describe(state, h);
-    if (!is_exact(str, KIND(STR)) || str->frame_place == 0)
+HPy fast_HPyUnicode_DecodeLatin1(HPyContext *ctx, const char *latin1, HPy_ssize_t size,
+                                 const char *errors) {
+    return can_journal(latin1, size, errors)
+               ? new_latin1(ctx, latin1, (size_t)size)
+               : plain_HPyUnicode_DecodeLatin1(ctx, latin1, size, errors);
+}
+
+HPy fast_HPyUnicode_DecodeASCII(HPyContext *ctx, const char *ascii, HPy_ssize_t size,
+                                const char *errors) {
+    return can_journal(ascii, size, errors) && is_ascii(ascii, (size_t)size)
+               ? new_latin1(ctx, ascii, (size_t)size)
+               : plain_HPyUnicode_DecodeASCII(ctx, ascii, size, errors);
+}
+
+HPy fast_HPyUnicode_DecodeFSDefaultAndSize(HPyContext *ctx, const char *v, HPy_ssize_t size) {
+    return can_journal(v, size, NULL) && is_ascii(v, (size_t)size)
+               ? new_latin1(ctx, v, (size_t)size)
+               : plain_HPyUnicode_DecodeFSDefaultAndSize(ctx, v, size);
+}
+
+/* The known characters of a str may move in an upcall, so the entry's room comes first. */
+static bool reserve_for_text(HPyContext *ctx, HPy h) {
+    Characters text = known_ascii(state_of(ctx), h);
+    return text.bytes == NULL || text.size > MAX_JOURNALED_BYTES ||
+           reserve_entry(ctx, words_for(text.size));
+}
+
+/* Every one of these encodings leaves ASCII as it is. */
+static IN_LINE HPy encode(HPyContext *ctx, HPy h, HPy (*plainly)(HPyContext *, HPy)) {
+    if (!reserve_for_text(ctx, h))
+        return HPy_NULL;
+    Characters text = known_ascii(state_of(ctx), h);
+    if (text.bytes == NULL || text.size > MAX_JOURNALED_BYTES)
+        return plainly(ctx, h);
+    HPy bytes = fast_HPyBytes_FromStringAndSize(ctx, text.bytes, (HPy_ssize_t)text.size);
+    set_short_text(state_of(ctx), bytes, text);
+    return bytes;
+}
+
+#define ENCODER(function)                                                                          \
+    HPy fast_##function(HPyContext *ctx, HPy h) {                                                  \
+        return encode(ctx, h, plain_##function);                                                   \
+    }
+
+ENCODER(HPyUnicode_AsASCIIString)
+ENCODER(HPyUnicode_AsLatin1String)
+ENCODER(HPyUnicode_AsUTF8String)
+
+HPy_UCS4 fast_HPyUnicode_ReadChar(HPyContext *ctx, HPy h, HPy_ssize_t index) {
+    Characters text = known_ascii(state_of(ctx), h);
+    return text.bytes != NULL && (size_t)index < text.size
+               ? (HPy_UCS4)text.bytes[index]
+               : plain_HPyUnicode_ReadChar(ctx, h, index);
+}
+
+/* The C string that an object of that kind has, or can have with no upcall; or else NULL. */
+static inline const Text *text_of(RuntimeState *state, HPy h, int kind) {
+    Descriptor *descriptor = describe(state, h);
+    if (descriptor == NULL || descriptor->kind != kind)
         return NULL;
-    Text *text = attach_text(state, str, str->length);
-    if (text != NULL)
-        memcpy(text->bytes, state->frame_texts[str->frame_place - 1], (size_t)str->length);
-    return text;
+    if (descriptor->text != NULL) {
+        bool is_stale = descriptor->flags & FLAG(IS_MUTABLE) && descriptor->period != state->period;
+        return is_stale ? NULL : descriptor->text;
+    }
+    const char *characters = short_text_of(state, h, descriptor);
+    if (characters != NULL && !(descriptor->flags & FLAG(IS_STORED))) {
+        descriptor->text = lend_copy(state, characters, (size_t)descriptor->length,
+                                     is_temporary(state, descriptor));
+        descriptor->flags |= descriptor->text != NULL ? FLAG(HAS_LOAN) : 0;
+    }
+    return descriptor->text;
 }
 
 /* Bytes that serve as text go to Java every time: their C string may not be UTF-8. */
 OUT_OF_LINE static const char *own_utf8(HPyContext *ctx, HPy h, HPy_ssize_t *size) {
-    const Text *text = text_of(ctx, h, KIND(STR));
-    if (text == NULL)
-        text = text_from_frame(state_of(ctx), h);
+    const Text *text = text_of(state_of(ctx), h, KIND(STR));
     if (text == NULL)
         return plain_HPyUnicode_AsUTF8AndSize(ctx, h, size);
     if (size != NULL)
@@ -117,23 +181,35 @@ OUT_OF_LINE static const char *own_utf8(HPyContext *ctx, HPy h, HPy_ssize_t *siz
     return text->bytes;
 }
 
+/* A snapshot is freed with its last handle, so what is borrowed is a copy of its characters. */
+OUT_OF_LINE static const char *lend_characters(HPyContext *ctx, Snapshot *snapshot, HPy h,
+                                               HPy_ssize_t *size) {
+    snapshot->lent =
+        lend_copy(state_of(ctx), snapshot->characters, (size_t)snapshot->character_count, false);
+    if (snapshot->lent == NULL)
+        return plain_HPyUnicode_AsUTF8AndSize(ctx, h, size);
+    snapshot->characters = snapshot->lent->bytes;
+    return fast_HPyUnicode_AsUTF8AndSize(ctx, h, size);
+}
+
 const char *fast_HPyUnicode_AsUTF8AndSize(HPyContext *ctx, HPy h, HPy_ssize_t *size) {
     Snapshot *snapshot = snapshot_with(state_of(ctx), h);
     if (snapshot == NULL)
         return own_utf8(ctx, h, size);
+    if (snapshot->lent == NULL)
+        return lend_characters(ctx, snapshot, h, size);
     const Span *span = &snapshot->spans[place_of(h)];
-    snapshot->has_lent_text = true;
     if (size != NULL)
         *size = span->size;
     return characters_in(snapshot, span);
 }
 
 const char *fast_HPyBytes_AsString(HPyContext *ctx, HPy h) {
-    const Text *text = text_of(ctx, h, KIND(BYTES));
+    const Text *text = text_of(state_of(ctx), h, KIND(BYTES));
     return text != NULL ? text->bytes : plain_HPyBytes_AsString(ctx, h);
 }
 
 const char *fast_HPyBytes_AS_STRING(HPyContext *ctx, HPy h) {
-    const Text *text = text_of(ctx, h, KIND(BYTES));
+    const Text *text = text_of(state_of(ctx), h, KIND(BYTES));
     return text != NULL ? text->bytes : plain_HPyBytes_AS_STRING(ctx, h);
 }

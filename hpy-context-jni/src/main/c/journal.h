@@ -23,11 +23,16 @@ static inline uint64_t *next_operands(RuntimeState *state) {
     return &state->journal[state->journal_length / sizeof(uint64_t) + 1];
 }
 
+static inline uint64_t head_of(int operation, size_t count, uint32_t index) {
+    return (uint64_t)operation | count << JOURNAL(COUNT_SHIFT) |
+           (uint64_t)index << JOURNAL(INDEX_SHIFT);
+}
+
 /* Starts a reserved entry, and gives the place for its operands. */
 static inline uint64_t *write_entry(RuntimeState *state, int operation, size_t count,
                                     uint32_t index, size_t operand_words) {
     uint64_t *entry = &state->journal[state->journal_length / sizeof(uint64_t)];
-    *entry = (uint64_t)operation | count << 8 | (uint64_t)index << 32;
+    *entry = head_of(operation, count, index);
     state->journal_length += (uint32_t)((1 + operand_words) * sizeof(uint64_t));
     state->journal_kept = state->journal_length;
     return entry + 1;
@@ -44,7 +49,7 @@ static inline void withdraw_last_entry(RuntimeState *state, size_t operand_words
 typedef struct {
     int operation;
     uint8_t kind;
-    uint8_t flags;
+    uint16_t flags;
     size_t count; /* of bytes or of words, as the operation has it; also the object's length */
     const void *operands; /* NULL if they are in place already */
     size_t operand_bytes;
@@ -58,12 +63,13 @@ static IN_LINE HPy journal_new(HPyContext *ctx, NewObject object) {
         return HPy_NULL;
     uint32_t index = take_index(state);
 
-    state->descriptors[index] = (Descriptor){.references = 1,
-                                             .kind = object.kind,
-                                             .flags = object.flags,
-                                             .type_id = object.kind,
-                                             .epoch = object.flags & MADE_HERE ? state->epoch : 0,
-                                             .length = (int64_t)object.count};
+    state->descriptors[index] =
+        (Descriptor){.references = 1,
+                     .kind = object.kind,
+                     .flags = object.flags,
+                     .type_id = object.kind,
+                     .epoch = object.flags & FLAG(MADE_HERE) ? state->epoch : 0,
+                     .length = (int64_t)object.count};
     uint64_t *operands = write_entry(state, object.operation, object.count, index, words);
     if (object.operands != NULL)
         memcpy(operands, object.operands, object.operand_bytes);
@@ -77,7 +83,7 @@ static inline void drop_closed_loads(RuntimeState *state) {
     uint32_t length = state->journal_length;
     while (length > state->journal_kept) {
         uint64_t head = state->journal[length / sizeof(uint64_t) - LOAD_WORDS];
-        if (state->descriptors[head >> 32].references != 0)
+        if (state->descriptors[head >> JOURNAL(INDEX_SHIFT)].references != 0)
             break;
         length -= LOAD_WORDS * sizeof(uint64_t);
     }
@@ -91,7 +97,8 @@ static IN_LINE HPy journal_load(HPyContext *ctx, int operation, uint32_t holder,
     uint32_t index = reserve_entry(ctx, 1) ? take_index(state) : 0;
     if (index != 0) {
         uint32_t kept = state->journal_kept;
-        *write_entry(state, operation, 1, index, 1) = (uint64_t)holder << 32 | place;
+        *write_entry(state, operation, 1, index, 1) =
+            (uint64_t)holder << JOURNAL(INDEX_SHIFT) | place;
         state->journal_kept = kept;
     }
     return (HPy){index};

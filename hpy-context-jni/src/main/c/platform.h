@@ -26,6 +26,13 @@ _Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "words are little-endi
 /* The flags of mmap for address space that takes no memory until it is touched. */
 #define MAP_RESERVED (MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE)
 
+/* Whether C code can run on a stack of its own. stack_switch.c has the instructions for it. */
+#ifdef __x86_64__
+#define CAN_SWITCH_STACKS 1
+#else
+#define CAN_SWITCH_STACKS 0
+#endif
+
 /* What an access to a protected page raises. */
 #define PAGE_FAULT_SIGNAL SIGSEGV
 

@@ -8,6 +8,12 @@
 
 #define SNAPSHOT(name) io_hpy4j_internal_jni_Snapshot_##name
 
+/* What C needs to know of an object to open a handle to it. Summaries.java describes the words. */
+typedef struct {
+    int64_t head;
+    int64_t value;
+} Summary;
+
 /* Where a str's UTF-8 is. An object that is no str has a span of zeros. */
 typedef struct {
     uint32_t end; /* past its NUL */
@@ -15,10 +21,9 @@ typedef struct {
     bool is_ascii;
 } Span;
 
-/* It starts as a Text does, so that it can be retired as one. */
 typedef struct Snapshot {
-    Text *next_retired;
-    int64_t size;
+    Text *lent; /* the copy of the characters that an extension has borrowed, or NULL */
+    int64_t character_count;
     const Span *spans; /* one for each place */
     const char *characters;
     uint32_t record; /* the index whose Java object holds the objects, each at its place */
@@ -28,7 +33,6 @@ typedef struct Snapshot {
     uint32_t version;
     uint32_t containers; /* descriptors that have one of its nodes; while any does, the record is
                             pinned */
-    bool has_lent_text;
 } Snapshot;
 
 /* Holds `count` items from `first` on. A dict has all its keys and then their values, or none. */
@@ -43,15 +47,12 @@ typedef struct ContainerNode {
 } ContainerNode;
 
 typedef struct {
-    uint32_t flags; /* of its descriptor */
-    uint32_t place;
-    int64_t summary;
-    void *struct_address;
+    uint64_t place;
+    Summary summary;
 } OpaqueNode;
 
 #define AT_WORD(word) ((word) * sizeof(uint64_t))
-JAVA_AGREES(Snapshot, size, DESCRIPTORS(TEXT_SIZE_AT));
-JAVA_AGREES(Snapshot, size, AT_WORD(SNAPSHOT(SIZE_WORD)));
+JAVA_AGREES(Snapshot, character_count, AT_WORD(SNAPSHOT(COUNT_WORD)));
 JAVA_AGREES(Snapshot, spans, AT_WORD(SNAPSHOT(SPANS_WORD)));
 JAVA_AGREES(Snapshot, characters, AT_WORD(SNAPSHOT(CHARACTERS_WORD)));
 JAVA_AGREES(Snapshot, record, AT_WORD(SNAPSHOT(RECORD_WORD)));

@@ -9,7 +9,7 @@ enum { MIN_BUDGET = 32, MAX_BUDGET = 2048, CREDIT_FOR_A_HIT = 4, LONGEST_PAUSE =
 static bool is_readable(const Descriptor *descriptor) {
     return (is_exact(descriptor, KIND(LIST)) || is_exact(descriptor, KIND(TUPLE)) ||
             is_exact(descriptor, KIND(DICT))) &&
-           !(descriptor->flags & UNREADABLE);
+           !(descriptor->flags & FLAG(UNREADABLE));
 }
 
 /* A snapshot that answers once costs more than the plain call, so a run of them earns a pause. */
@@ -53,13 +53,13 @@ bool read_ahead(HPyContext *ctx, HPy container, HPy_ssize_t first) {
         return false;
     Descriptor *descriptor = describe(state, container);
     if (address == SNAPSHOT(DECLINED)) {
-        descriptor->flags |= UNREADABLE;
+        descriptor->flags |= FLAG(UNREADABLE);
         return true;
     }
     Snapshot *snapshot = (Snapshot *)address;
     snapshot->containers = 1;
     state->descriptors[snapshot->record].references = DESCRIPTORS(PINNED);
-    state->descriptors[snapshot->record].flags = IS_RECORD;
+    state->descriptors[snapshot->record].flags = FLAG(IS_RECORD);
     state->descriptors[snapshot->record].snapshot = snapshot;
     snapshot->epoch = state->epoch;
     snapshot->version = state->reading.version;
@@ -67,6 +67,6 @@ bool read_ahead(HPyContext *ctx, HPy container, HPy_ssize_t first) {
     if (descriptor->node != NULL)
         detach(state, descriptor);
     descriptor->node = (ContainerNode *)(snapshot + 1);
-    descriptor->flags |= HAS_NODE | SHARED;
+    descriptor->flags |= FLAG(HAS_NODE) | FLAG(SHARED);
     return true;
 }

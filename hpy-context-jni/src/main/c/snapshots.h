@@ -6,7 +6,7 @@
 
 /* What is known of a container, or NULL if nothing is or it may have changed since. */
 static inline ContainerNode *contents_of(const RuntimeState *state, const Descriptor *descriptor) {
-    if (descriptor == NULL || !(descriptor->flags & HAS_NODE))
+    if (descriptor == NULL || !(descriptor->flags & FLAG(HAS_NODE)))
         return NULL;
     const Snapshot *snapshot = snapshot_of(descriptor->node);
     return USUALLY(snapshot->epoch == state->epoch && snapshot->version == state->reading.version)

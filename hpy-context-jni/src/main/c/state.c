@@ -10,8 +10,7 @@ static void free_state(RuntimeState *state) {
         if (state->descriptors[index].text != NULL)
             detach(state, &state->descriptors[index]);
     }
-    free_retired_text(state);
-    free(state->spare_text);
+    free_loans(state);
     free(state->descriptors);
 
     free(state);
@@ -29,12 +28,12 @@ NATIVE(void, RuntimeState_destroy)(STATIC_CALL, jlong state) {
 }
 
 NATIVE(jlong, NativeContext_create)
-(STATIC_CALL, jlong state, jboolean fast, jboolean debug, jobject upcalls) {
+(STATIC_CALL, jlong state, jboolean fast, jboolean debug, jobject server) {
     Binding *binding = malloc(sizeof *binding);
     if (binding == NULL)
         return 0;
-    binding->upcalls = (*env)->NewGlobalRef(env, upcalls);
-    if (binding->upcalls == NULL) {
+    binding->server = (*env)->NewGlobalRef(env, server);
+    if (binding->server == NULL) {
         free(binding);
         return 0;
     }
@@ -47,6 +46,6 @@ NATIVE(jlong, NativeContext_create)
 
 NATIVE(void, NativeContext_destroy)(STATIC_CALL, jlong context) {
     Binding *binding = binding_of((HPyContext *)context);
-    (*env)->DeleteGlobalRef(env, binding->upcalls);
+    (*env)->DeleteGlobalRef(env, binding->server);
     free(binding);
 }

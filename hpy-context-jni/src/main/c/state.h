@@ -6,7 +6,6 @@
 #include "hpy.h"
 
 #include "io_hpy4j_internal_jni_Descriptors.h"
-#include "io_hpy4j_internal_jni_Frame.h"
 #include "io_hpy4j_internal_jni_Handles.h"
 #include "io_hpy4j_internal_jni_Mirrors.h"
 #include "io_hpy4j_internal_jni_Journal.h"
@@ -15,7 +14,6 @@
 
 /* Java's classes define the shared constants, and javac exports them under these prefixes. */
 #define DESCRIPTORS(name) io_hpy4j_internal_jni_Descriptors_##name
-#define FRAME(name) io_hpy4j_internal_jni_Frame_##name
 #define HANDLES(name) io_hpy4j_internal_jni_Handles_##name
 #define JOURNAL(name) io_hpy4j_internal_jni_Journal_##name
 #define KIND(name) io_hpy4j_internal_jni_Kind_Codes_##name
@@ -31,49 +29,46 @@
 #define USUALLY(condition) __builtin_expect(!!(condition), 1)
 #define IN_LINE inline __attribute__((always_inline))
 
-/* The C string of a str, bytes or type name. It belongs to a descriptor until that is closed. */
+/* The C string of a str or of bytes. text.h says how long it lives. */
 typedef struct Text {
-    struct Text *next_retired;
-    int64_t size;
+    uint32_t offset; /* of a loan, from the start of its chunk */
+    int32_t size;
     char bytes[];
 } Text;
 
-typedef struct {
-    Text *oldest;
-    Text *newest;
-    size_t bytes;
-} RetiredText;
-
-/* The flags of a descriptor that only C uses. */
-enum {
-    IS_RECORD = 8,   /* it stands for a snapshot, and counts the handles of its strs */
-    HAS_NODE = 16,   /* it has a node of a snapshot in place of text */
-    UNREADABLE = 32, /* Java has declined to take a snapshot of it */
-    SHARED = 64,     /* it may be in a snapshot, or be found through another object */
-    MADE_HERE = 128, /* a container that the fast table made, and whose Java class it knows */
-};
-
-/* What C knows of the object behind a handle. A free descriptor has no references and no text. */
+/* What C knows of the object behind a handle. A free descriptor has no references and no text.
+ * Descriptors.java describes the flags. */
 typedef struct {
     uint32_t references;
     uint8_t kind;
-    uint8_t flags;
+    uint8_t mirrored_fields;
+    uint16_t flags;
     uint32_t type_id; /* equal to kind for the built-in type itself; 0 if unknown */
     union {
         uint32_t own_type_id; /* of a type */
-        uint32_t epoch;       /* in which a container was MADE_HERE */
-        uint32_t frame_place; /* of a str whose text is in the frame, counting from 1; or 0 */
+        uint32_t epoch;       /* in which a container was MADE_HERE, or an iterator last moved */
+        uint32_t period;      /* in which the text of what IS_MUTABLE was copied */
     };
     union {
         int64_t length;
         void *struct_address;
+        int64_t position; /* of an iterator */
     };
     union {
         Text *text;
         struct ContainerNode *node;
         struct Snapshot *snapshot;
+        uintptr_t sequence; /* the index that an iterator holds open */
     };
 } Descriptor;
+
+#define FLAG(name) DESCRIPTORS(name)
+
+/* The characters of a short ASCII str, or of short bytes, padded with zeros to a word. */
+typedef struct {
+    uint64_t index;
+    char characters[DESCRIPTORS(MAX_SHORT_LENGTH)];
+} ShortText;
 
 typedef struct {
     uint64_t ids; /* of the type, then of the base */
@@ -106,6 +101,20 @@ typedef struct {
     uint32_t last_position; /* of the item last given; a dict's key is often looked up next */
 } Reading;
 
+/* The memory that the calls in progress borrow text from. See text.c. */
+typedef struct {
+    char *next;
+    char *end;
+    struct Chunk *in_use; /* the first is the one that is being filled */
+    struct Chunk *spare;
+    struct Chunk *kept;
+    size_t bytes_in_use;
+    size_t spare_count;
+    uint32_t count; /* of loans; it may wrap around */
+    bool is_in_use;
+    bool is_to_be_kept;
+} Loans;
+
 typedef struct {
     Descriptor *descriptors; /* moves when the table grows */
     uint32_t *free_indices;  /* a stack, in the same block */
@@ -116,25 +125,23 @@ typedef struct {
     uint32_t epoch; /* changes whenever user code may have run */
     uint32_t reads_ahead;
     uint32_t journal_length;
-    uint32_t journal_kept; /* the entries from here on are loads, which may yet be dropped */
-    uint64_t has_retired_text;
+    uint32_t journal_kept;  /* the entries from here on are loads, which may yet be dropped */
+    uint32_t advance_at;    /* the operand of an ADVANCE entry that may still grow, or 0 */
+    uint32_t error_type_id; /* of an error that Java has RAISED; 0 if unknown */
     char *slab_next;
     char *slab_end;
-    int64_t result; /* with the outcome, of the last call in the frame that had one */
-    uint32_t outcome;
-    uint32_t frame_indices[FRAME(SIZE)];
-    HPy frame_array[FRAME(SIZE)];
-    char frame_texts[FRAME(SIZE)][FRAME(MAX_TEXT_LENGTH)];
-    HPy arguments[STATE(STAGED_ARGUMENTS)];
+    uint32_t text_stores; /* how often an extension has stored what may hold text; it may wrap */
+    uint32_t loan_bans;   /* while there are any, each C string belongs to its object */
+    uint32_t period;      /* changes whenever no call into an extension is in progress */
+    uint32_t is_overdue;  /* dead instances wait for a point where their destructors may run */
+    ShortText short_texts[DESCRIPTORS(SHORT_TEXTS)]; /* each serves the indices that end alike */
     GlobalMirror globals[MIRRORS(GLOBALS)];
     SlabType slab_types[MIRRORS(SLAB_TYPES)];
     uint64_t journal[JOURNAL(CAPACITY) / sizeof(uint64_t)];
     /* Java reads nothing below. */
     uint32_t calls;      /* into extensions, on all threads */
     bool bytes_are_text; /* as Python 2's str is */
-    RetiredText retired;
-    RetiredText retired_bulk; /* large snapshots */
-    Text *spare_text;         /* a large block to use again, or NULL */
+    Loans loans;
     Reading reading;
     SubtypeAnswer subtype_answers[SUBTYPE_ANSWERS];
     /* Whether a built-in type is a subtype of a constant: 0 if unknown, or else 1 more. */
@@ -157,16 +164,17 @@ JAVA_AGREES(RuntimeState, slab_next, STATE(SLAB_NEXT_AT));
 JAVA_AGREES(RuntimeState, slab_end, STATE(SLAB_END_AT));
 JAVA_AGREES(RuntimeState, globals, STATE(GLOBALS_AT));
 JAVA_AGREES(RuntimeState, slab_types, STATE(SLAB_TYPES_AT));
-JAVA_AGREES(RuntimeState, has_retired_text, STATE(HAS_RETIRED_TEXT_AT));
-JAVA_AGREES(RuntimeState, result, STATE(RESULT_AT));
-JAVA_AGREES(RuntimeState, outcome, STATE(OUTCOME_AT));
-JAVA_AGREES(RuntimeState, frame_indices, STATE(FRAME_INDICES_AT));
-JAVA_AGREES(RuntimeState, frame_array, STATE(FRAME_ARRAY_AT));
-JAVA_AGREES(RuntimeState, frame_texts, STATE(FRAME_TEXTS_AT));
-JAVA_AGREES(RuntimeState, arguments, STATE(ARGUMENTS_AT));
+JAVA_AGREES(RuntimeState, advance_at, STATE(ADVANCE_AT));
+JAVA_AGREES(RuntimeState, error_type_id, STATE(ERROR_TYPE_ID_AT));
+JAVA_AGREES(RuntimeState, text_stores, STATE(TEXT_STORES_AT));
+JAVA_AGREES(RuntimeState, loan_bans, STATE(LOAN_BANS_AT));
+JAVA_AGREES(RuntimeState, period, STATE(PERIOD_AT));
+JAVA_AGREES(RuntimeState, is_overdue, STATE(IS_OVERDUE_AT));
+JAVA_AGREES(RuntimeState, short_texts, STATE(SHORT_TEXTS_AT));
 JAVA_AGREES(RuntimeState, journal, STATE(JOURNAL_AT));
 JAVA_AGREES(Descriptor, references, DESCRIPTORS(REFERENCES_AT));
 JAVA_AGREES(Descriptor, kind, DESCRIPTORS(KIND_AT));
+JAVA_AGREES(Descriptor, mirrored_fields, DESCRIPTORS(MIRRORED_FIELDS_AT));
 JAVA_AGREES(Descriptor, flags, DESCRIPTORS(FLAGS_AT));
 JAVA_AGREES(Descriptor, type_id, DESCRIPTORS(TYPE_ID_AT));
 JAVA_AGREES(Descriptor, own_type_id, DESCRIPTORS(OWN_TYPE_ID_AT));
@@ -179,6 +187,7 @@ JAVA_AGREES(SlabType, slot_size, MIRRORS(SLOT_SIZE_AT));
 JAVA_AGREES(SlabType, header_size, MIRRORS(HEADER_SIZE_AT));
 static_assert(sizeof(GlobalMirror) == MIRRORS(GLOBAL_SIZE), "GlobalMirror");
 static_assert(sizeof(SlabType) == MIRRORS(SLAB_TYPE_SIZE), "SlabType");
+static_assert(sizeof(ShortText) == DESCRIPTORS(SHORT_TEXT_SIZE), "ShortText");
 static_assert(sizeof(Descriptor) == DESCRIPTORS(SIZE), "Descriptor");
 
 #endif

@@ -1,4 +1,4 @@
-/* One word that says what C needs to know of an object. Summaries.java describes the encoding. */
+/* Turns descriptors into summaries and back. Summaries.java describes the encoding. */
 #ifndef HPY4J_SUMMARIES_H
 #define HPY4J_SUMMARIES_H
 
@@ -8,35 +8,42 @@
 
 #define SUMMARIES(name) io_hpy4j_internal_jni_Summaries_##name
 
-/* The handle must be open. */
-static inline int64_t summarize(HPyContext *ctx, HPy h) {
-    if (has_one_handle(h))
-        return h._i;
-    if (is_read_str(h))
-        return SUMMARIES(TAG) | (int64_t)KIND(STR) << SUMMARIES(KIND_SHIFT) | KIND(STR);
-    const Descriptor *descriptor = describe(state_of(ctx), h);
-    return SUMMARIES(TAG) | (int64_t)descriptor->kind << SUMMARIES(KIND_SHIFT) |
-           (is_exact(descriptor, KIND(TYPE)) ? SUMMARIES(OWN_ID) | descriptor->own_type_id
-                                             : descriptor->type_id);
-}
+enum { SUMMARIZED_FLAGS = FLAG(HAS_STRUCT) | FLAG(HAS_LENGTH) };
+static_assert(SUMMARIZED_FLAGS == SUMMARIES(FLAGS_MASK), "a summary has room for these flags");
 
-static inline bool is_own_handle(int64_t summary) {
-    return (uint64_t)summary / SUMMARIES(TAG) != 1;
+/* The handle must be open. */
+static inline Summary summarize(RuntimeState *state, HPy h) {
+    if (has_one_handle(h))
+        return (Summary){h._i, 0};
+    if (is_read_str(h))
+        return (Summary){SUMMARIES(TAG) | (int64_t)KIND(STR) << SUMMARIES(KIND_SHIFT) | KIND(STR),
+                         0};
+    const Descriptor *descriptor = &state->descriptors[h._i];
+    int64_t id = is_exact(descriptor, KIND(TYPE)) ? SUMMARIES(OWN_ID) | descriptor->own_type_id
+                                                  : descriptor->type_id;
+    return (Summary){SUMMARIES(TAG) | id | (int64_t)descriptor->kind << SUMMARIES(KIND_SHIFT) |
+                         (int64_t)descriptor->mirrored_fields << SUMMARIES(FIELDS_SHIFT) |
+                         (int64_t)(descriptor->flags & SUMMARIZED_FLAGS) << SUMMARIES(FLAGS_SHIFT),
+                     descriptor->length};
 }
 
 /* Opens a handle to a summarized object, which Java will find at that place of the holder. */
-static IN_LINE HPy load_summarized(HPyContext *ctx, int64_t summary, int operation, uint32_t holder,
-                                   uint32_t place) {
-    if (is_own_handle(summary))
-        return (HPy){summary};
+static IN_LINE HPy load_summarized(HPyContext *ctx, Summary summary, uint16_t flags, int operation,
+                                   uint32_t holder, uint32_t place) {
+    int64_t head = summary.head;
+    if ((uint64_t)head / SUMMARIES(TAG) != 1)
+        return (HPy){head};
     HPy h = journal_load(ctx, operation, holder, place);
     if (!HPy_IsNull(h)) {
-        bool has_own_id = summary & SUMMARIES(OWN_ID);
-        state_of(ctx)->descriptors[h._i] =
-            (Descriptor){.references = 1,
-                         .kind = (uint8_t)(summary >> SUMMARIES(KIND_SHIFT)),
-                         .type_id = has_own_id ? KIND(TYPE) : (uint32_t)summary,
-                         .own_type_id = has_own_id ? (uint32_t)summary : 0};
+        bool has_own_id = head & SUMMARIES(OWN_ID);
+        state_of(ctx)->descriptors[h._i] = (Descriptor){
+            .references = 1,
+            .kind = head >> SUMMARIES(KIND_SHIFT) & SUMMARIES(KIND_MASK),
+            .mirrored_fields = head >> SUMMARIES(FIELDS_SHIFT) & SUMMARIES(FIELDS_MASK),
+            .flags = flags | (head >> SUMMARIES(FLAGS_SHIFT) & SUMMARIES(FLAGS_MASK)),
+            .type_id = has_own_id ? KIND(TYPE) : (uint32_t)head,
+            .own_type_id = has_own_id ? (uint32_t)head : 0,
+            .length = summary.value};
     }
     return h;
 }

@@ -1,4 +1,4 @@
-/* What every call from C into Java has in common. */
+/* Ties a context to the Java object that serves it, and calls that object through JNI. */
 #ifndef HPY4J_UPCALL_H
 #define HPY4J_UPCALL_H
 
@@ -9,7 +9,7 @@
 
 /* Our data precedes the context, because the space after it is HPy's to grow into. */
 typedef struct {
-    jobject upcalls;              /* a global reference */
+    jobject server;               /* a global reference */
     _Atomic uint64_t foreign_use; /* see debug_calls.c */
     bool is_debug;                /* for the additions, whose one table serves every mode */
     HPyContext context;
@@ -19,19 +19,10 @@ static inline Binding *binding_of(HPyContext *ctx) {
     return (Binding *)((char *)ctx - offsetof(Binding, context));
 }
 
-static inline jobject upcalls_of(HPyContext *ctx) {
-    return binding_of(ctx)->upcalls;
-}
-
 bool thread_is_attached(void);
 
-/* Gives the calling thread's environment. It is looked up each time, since the lock and virtual
- * threads both move between system threads. */
-JNIEnv *begin_upcall(const char *function);
-
-/* Restores errno, which the JVM may have changed. False if Java could not run or report, in which
- * case an error is now pending. */
-bool end_upcall(HPyContext *ctx, JNIEnv *env, int error_number);
+/* Has Java serve the request in a crossing. If Java cannot even report a failure, this does. */
+int64_t upcall(HPyContext *ctx, int64_t crossing, int code);
 
 /* Has Java replay the journal, and see that an index is free. On failure an error is pending. */
 bool flush_journal(HPyContext *ctx);

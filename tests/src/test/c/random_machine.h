@@ -123,7 +123,7 @@ static HPy_ssize_t some_size(Machine *machine, HPy_ssize_t limit) {
 }
 
 static uint64_t some_integer(Machine *machine) {
-    static const int powers[] = {0, 1, 31, 32, 49, 50, 63};
+    static const int powers[] = {0, 1, 24, 31, 32, 48, 49, 50, 63};
     uint64_t value = (UINT64_C(1) << ONE_OF(machine, powers)) + below(machine, 3) - 1;
     return one_in(machine, 2) ? value : -value;
 }

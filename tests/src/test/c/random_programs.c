@@ -1,5 +1,5 @@
 /* Runs a random but correct sequence of API calls, and gives a trace of what they returned. */
-#include "random_reads.h"
+#include "random_operations.h"
 
 STEP(new_int) {
     uint64_t value = some_integer(machine);
@@ -299,7 +299,8 @@ static Step *const steps[] = {
     check_type, count_in_struct, measure, measure, compare_identity, track, close_tracked,
     raise_and_match, read_back, alias, shrink, take_type, take_stranger, take_stranger, call_back,
     call_back, fill_new_dict, fail_to_build, walk_over, walk_over, walk_over, read_by_key,
-    change_what_was_read, new_holder, use_fields, use_fields, use_global};
+    change_what_was_read, new_holder, use_fields, use_fields, use_global, calculate, compare,
+    decode, encode, iterate, iterate};
 // clang-format on
 
 /* Each stretch of a program uses only a few kinds of step, so that some have no upcall at all. */
@@ -332,6 +333,8 @@ static void take_operands(Machine *machine, const HPy *operands, size_t count) {
 NOARGS(close_kept) {
     HPy_Close(ctx, kept);
     kept = HPy_NULL;
+    for (int i = 0; i < GLOBAL_COUNT; i++)
+        HPyGlobal_Store(ctx, &globals[i], HPy_NULL);
     return none(ctx);
 }
 
@@ -352,8 +355,10 @@ VARARGS(run) {
         machine->types[i] = HPy_GetItem_i(ctx, settings[2], i);
     machine->holder_type = HPyType_FromSpec(ctx, &holder_spec, NULL);
     take_operands(machine, args + 1, nargs - 1);
-    for (int i = 0; i < GLOBAL_COUNT; i++)
-        HPyGlobal_Store(ctx, &globals[i], HPy_NULL);
+    for (size_t i = 0; i < COUNT(USED_GLOBALS); i++)
+        walk(machine, HPyGlobal_Load(ctx, globals[USED_GLOBALS[i]]), &(int){12});
+    if (nargs > 1)
+        HPyGlobal_Store(ctx, &globals[ONE_OF(machine, USED_GLOBALS)], args[1]);
     machine->tracker = HPyTracker_New(ctx, 0);
     start_lasting_list(machine, ctx);
     start_lasting_tuple(machine, ctx);

@@ -46,6 +46,8 @@ static void walk(Machine *machine, HPy h, int *budget) {
         if (!HPy_IsNull(sequence) && one_in(machine, 16))
             store_as_found(machine, HPy_Dup(ctx, sequence));
         HPy_Close(ctx, sequence);
+    } else if (HPyBytes_Check(ctx, h)) {
+        note_text(machine, HPyBytes_AsString(ctx, h), HPyBytes_Size(ctx, h));
     } else if (HPy_TypeCheck(ctx, h, ctx->h_FloatType)) {
         note(machine, bits_of(HPyFloat_AsDouble(ctx, h)));
     }
@@ -115,9 +117,11 @@ STEP(use_fields) {
     HPy_Close(ctx, owner);
 }
 
+/* Each shares its place in the fast table's cache with another. They last from call to call. */
+static const size_t USED_GLOBALS[] = {0, 1, 2, 64, 65, 66};
+
 STEP(use_global) {
-    size_t index = below(machine, 3);
-    HPyGlobal *global = &globals[one_in(machine, 2) ? index : index + 64];
+    HPyGlobal *global = &globals[ONE_OF(machine, USED_GLOBALS)];
     if (one_in(machine, 3))
         HPyGlobal_Store(ctx, global, one_in(machine, 8) ? HPy_NULL : pick(machine, ANY));
     else

@@ -36,6 +36,49 @@ static const char *use_numbers(HPyContext *ctx, HPyTracker tracker) {
     return NULL;
 }
 
+static const char *calculate(HPyContext *ctx) {
+    /* Small numbers live in their handles on both tables, so these are not closed. */
+    HPy seven = HPyLong_FromLong(ctx, 7), minus_two = HPyLong_FromLong(ctx, -2);
+    HPy two = HPyLong_FromLong(ctx, 2);
+#define EXPECT_NUMBER(call, value) EXPECT(HPyFloat_AsDouble(ctx, call) == value)
+#define EXPECT_BOTH(name, right, value)                                                            \
+    EXPECT_NUMBER(HPy_##name(ctx, seven, right), value);                                           \
+    EXPECT_NUMBER(HPy_InPlace##name(ctx, seven, right), value)
+    EXPECT_BOTH(Add, minus_two, 5);
+    EXPECT_BOTH(Subtract, minus_two, 9);
+    EXPECT_BOTH(Multiply, minus_two, -14);
+    EXPECT_BOTH(TrueDivide, minus_two, -3.5);
+    EXPECT_BOTH(FloorDivide, minus_two, -4);
+    EXPECT_BOTH(Remainder, minus_two, -1);
+    EXPECT_BOTH(Lshift, two, 28);
+    EXPECT_BOTH(Rshift, two, 1);
+    EXPECT_BOTH(And, minus_two, 6);
+    EXPECT_BOTH(Or, minus_two, -1);
+    EXPECT_BOTH(Xor, minus_two, -7);
+    EXPECT_NUMBER(HPy_Negative(ctx, seven), -7);
+    EXPECT_NUMBER(HPy_Positive(ctx, minus_two), -2);
+    EXPECT_NUMBER(HPy_Absolute(ctx, minus_two), 2);
+    EXPECT_NUMBER(HPy_Invert(ctx, seven), -8);
+    EXPECT_NUMBER(HPy_Index(ctx, seven), 7);
+    EXPECT_NUMBER(HPy_Long(ctx, HPyFloat_FromDouble(ctx, -2.5)), -2);
+    EXPECT_NUMBER(HPy_Float(ctx, seven), 7);
+    EXPECT(HPy_Hash(ctx, minus_two) == -2 && HPy_RichCompareBool(ctx, two, seven, HPy_LT));
+    EXPECT(HPy_Is(ctx, HPy_RichCompare(ctx, two, seven, HPy_GE), ctx->h_False));
+    return NULL;
+}
+
+/* The str is "s". */
+static const char *convert_text(HPyContext *ctx, HPyTracker tracker, HPy str) {
+    EXPECT(HPy_Length(ctx, kept(ctx, tracker, HPyUnicode_DecodeASCII(ctx, "abc", 2, NULL))) == 2);
+    EXPECT(HPy_Length(ctx, kept(ctx, tracker, HPyUnicode_DecodeLatin1(ctx, "\xe9", 1, NULL))) == 1);
+    EXPECT(HPy_IsTrue(ctx, kept(ctx, tracker, HPyUnicode_DecodeFSDefaultAndSize(ctx, "abc", 2))));
+    EXPECT(HPyBytes_Size(ctx, kept(ctx, tracker, HPyUnicode_AsASCIIString(ctx, str))) == 1);
+    EXPECT(HPyBytes_Size(ctx, kept(ctx, tracker, HPyUnicode_AsLatin1String(ctx, str))) == 1);
+    EXPECT(HPyBytes_AsString(ctx, kept(ctx, tracker, HPyUnicode_AsUTF8String(ctx, str)))[0] == 's');
+    EXPECT(HPyUnicode_ReadChar(ctx, str, 0) == 's' && HPy_RichCompareBool(ctx, str, str, HPy_LE));
+    return NULL;
+}
+
 static const char *make_containers(HPyContext *ctx, HPyTracker tracker) {
     HPy text = kept(ctx, tracker, HPyUnicode_FromString(ctx, "caf\xc3\xa9"));
     HPy list = kept(ctx, tracker, HPyList_New(ctx, 1));
@@ -69,6 +112,15 @@ static const char *ask_again(HPyContext *ctx, const HPy *objects) {
     EXPECT(HPyBytes_AS_STRING(ctx, objects[1])[1] == '\0');
     EXPECT(HPy_TypeCheck(ctx, objects[2], ctx->h_BaseObjectType));
     EXPECT(!HPy_TypeCheck(ctx, objects[2], ctx->h_ListType));
+    return NULL;
+}
+
+/* Java is asked once whether two types match. Raising always needs it. */
+static const char *match_error(HPyContext *ctx) {
+    HPyErr_SetString(ctx, ctx->h_KeyError, "absent");
+    bool matches = HPyErr_ExceptionMatches(ctx, ctx->h_LookupError);
+    HPyErr_Clear(ctx);
+    EXPECT(matches);
     return NULL;
 }
 
@@ -106,6 +158,9 @@ static const char *read_back(HPyContext *ctx, HPyTracker tracker) {
     EXPECT(strcmp(HPyUnicode_AsUTF8AndSize(ctx, key, NULL), "key") == 0);
     EXPECT(HPy_IsTrue(ctx, kept(ctx, tracker, HPy_GetItem(ctx, dict, key))));
     EXPECT(HPy_IsTrue(ctx, kept(ctx, tracker, HPy_GetItem_s(ctx, dict, "key"))));
+    HPy iterator = kept(ctx, tracker, HPy_GetIter(ctx, keys));
+    EXPECT(HPy_Length(ctx, kept(ctx, tracker, HPyIter_Next(ctx, iterator))) == 3);
+    EXPECT(HPy_IsNull(HPyIter_Next(ctx, iterator)));
     return NULL;
 }
 
@@ -160,11 +215,15 @@ ONE_ARG(close_too_often) {
 /* Takes a callable, which is called before and after the shortcuts, and what ask_again needs. */
 VARARGS(take_all) {
     const char *failed = ask_again(ctx, args + 1);
+    failed = failed ? failed : match_error(ctx);
     prepare_holders(ctx);
     HPy before = HPy_Call(ctx, args[0], NULL, 0, HPy_NULL);
     HPyTracker tracker = HPyTracker_New(ctx, 0);
     HPyTracker_ForgetAll(ctx, tracker);
     failed = failed ? failed : use_numbers(ctx, tracker);
+    failed = failed ? failed : calculate(ctx);
+    failed = failed ? failed : convert_text(ctx, tracker, args[1]);
+    failed = failed ? failed : match_error(ctx);
     failed = failed ? failed : make_containers(ctx, tracker);
     failed = failed ? failed : ask_again(ctx, args + 1);
     failed = failed ? failed : use_structs(ctx, args + 3);

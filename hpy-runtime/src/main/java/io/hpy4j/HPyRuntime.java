@@ -1,10 +1,10 @@
 package io.hpy4j;
 
 import io.hpy4j.internal.api.CapsuleImporter;
-import io.hpy4j.internal.core.Embedding;
+import io.hpy4j.internal.call.RuntimeLock;
 import io.hpy4j.internal.core.Engine;
-import io.hpy4j.internal.core.RuntimeAccess;
-import io.hpy4j.internal.core.RuntimeLock;
+import io.hpy4j.internal.embed.Embedding;
+import io.hpy4j.internal.embed.RuntimeAccess;
 import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.host.HostServices;
 import io.hpy4j.internal.javahost.JavaHost;
@@ -55,7 +55,7 @@ public final class HPyRuntime implements AutoCloseable {
     Contexts contexts = new Contexts(engine, options.fastPath, modes);
     loader =
         new ModuleLoader(engine, options.isolated, options.fullSearchPath(), contexts::forModule);
-    engine.afterClose(loader::clear);
+    engine.lifecycle().afterClose(loader::clear);
   }
 
   /** A runtime with the default options. */
@@ -92,11 +92,11 @@ public final class HPyRuntime implements AutoCloseable {
    *     HPyLoadException}, or what the module raised
    */
   public HPyObject importModule(String name) {
-    engine.enter();
+    engine.calls().enter();
     try {
       return asModule(embedding.importModule(name), name);
     } finally {
-      engine.leave();
+      engine.calls().leave();
     }
   }
 
@@ -112,8 +112,9 @@ public final class HPyRuntime implements AutoCloseable {
    */
   public ByteBuffer importCapsule(String name, int majorVersion, long minSize) {
     try {
-      return engine.locked(
-          () -> new CapsuleImporter(engine).copyTable(name, majorVersion, minSize));
+      return engine
+          .calls()
+          .locked(() -> new CapsuleImporter(engine).copyTable(name, majorVersion, minSize));
     } catch (HPyException e) {
       throw JavaHost.withStackTrace(e);
     }
@@ -134,11 +135,11 @@ public final class HPyRuntime implements AutoCloseable {
 
   /** Makes a module that extensions can import. Its attributes may be values or lambdas. */
   public void register(String name, Map<String, ?> attributes) {
-    engine.enter();
+    engine.calls().enter();
     try {
       embedding.register(name, attributes);
     } finally {
-      engine.leave();
+      engine.calls().leave();
     }
   }
 

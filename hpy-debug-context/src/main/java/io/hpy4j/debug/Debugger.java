@@ -1,9 +1,9 @@
 package io.hpy4j.debug;
 
 import io.hpy4j.HPyRuntime;
-import io.hpy4j.internal.core.RuntimeAccess;
 import io.hpy4j.internal.debug.DebugSession;
 import io.hpy4j.internal.debug.FailEach;
+import io.hpy4j.internal.embed.RuntimeAccess;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;

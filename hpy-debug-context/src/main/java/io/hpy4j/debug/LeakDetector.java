@@ -1,8 +1,8 @@
 package io.hpy4j.debug;
 
 import io.hpy4j.HPyRuntime;
-import io.hpy4j.internal.core.RuntimeAccess;
 import io.hpy4j.internal.debug.DebugSession;
+import io.hpy4j.internal.embed.RuntimeAccess;
 import java.util.List;
 
 /**

@@ -1,7 +1,7 @@
 package io.hpy4j.debug;
 
 import io.hpy4j.HPyRuntime;
-import io.hpy4j.internal.core.RuntimeAccess;
+import io.hpy4j.internal.embed.RuntimeAccess;
 import io.hpy4j.internal.jni.ApiFunction;
 import io.hpy4j.internal.trace.CallRecorder;
 import java.time.Duration;

@@ -11,7 +11,7 @@ import io.hpy4j.HPyRuntime;
 import io.hpy4j.debug.Debugger;
 import io.hpy4j.debug.Finding;
 import io.hpy4j.internal.core.Engine;
-import io.hpy4j.internal.core.RuntimeAccess;
+import io.hpy4j.internal.embed.RuntimeAccess;
 import io.hpy4j.testing.hosts.View;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
@@ -67,7 +67,7 @@ public abstract class ExtensionTest {
     List<Finding> findings = new ArrayList<>();
     for (HPyRuntime runtime : runtimes) {
       Engine engine = RuntimeAccess.engineOf(runtime);
-      engine.runIfOpen(() -> openHandles.add(engine.handles().openCount()));
+      engine.calls().runIfOpen(() -> openHandles.add(engine.handles().openCount()));
       runtime.close();
       ReachedFunctions.addFrom(runtime);
       findings.addAll(Debugger.of(runtime).takeFindings());

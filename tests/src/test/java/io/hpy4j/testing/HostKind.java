@@ -1,7 +1,7 @@
 package io.hpy4j.testing;
 
 import io.hpy4j.HPyRuntime;
-import io.hpy4j.internal.core.RuntimeAccess;
+import io.hpy4j.internal.embed.RuntimeAccess;
 import io.hpy4j.internal.graalpy.GraalPyHost;
 import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.jython.JythonHost;

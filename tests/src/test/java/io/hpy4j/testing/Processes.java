@@ -35,6 +35,14 @@ public final class Processes {
     }
   }
 
+  /** The most memory that this process has had resident, in bytes. */
+  public static long peakResidentBytes() throws IOException {
+    return Files.readAllLines(Path.of("/proc/self/status")).stream()
+        .filter(line -> line.startsWith("VmHWM:"))
+        .mapToLong(line -> 1024 * Long.parseLong(line.replaceAll("\\D", "")))
+        .sum();
+  }
+
   /** Removes the variables of the environment that would change what HPy4J does or prints. */
   public static ProcessBuilder withoutOurVariables(ProcessBuilder command) {
     command
@@ -62,6 +70,9 @@ public final class Processes {
   public static ProcessBuilder java(List<String> jvmOptions, Class<?> main, String... arguments) {
     List<String> command = new ArrayList<>(List.of(JAVA, "--enable-native-access=ALL-UNNAMED"));
     command.addAll(jvmOptions);
+    for (String property : List.of("project.root", "build.folder")) {
+      command.add("-D" + property + "=" + System.getProperty(property));
+    }
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
     command.addAll(List.of(arguments));
     return new ProcessBuilder(command);

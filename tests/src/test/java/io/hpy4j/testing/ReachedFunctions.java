@@ -1,8 +1,8 @@
 package io.hpy4j.testing;
 
 import io.hpy4j.HPyRuntime;
-import io.hpy4j.internal.core.RuntimeAccess;
-import io.hpy4j.internal.core.UpcallCounts;
+import io.hpy4j.internal.call.UpcallCounts;
+import io.hpy4j.internal.embed.RuntimeAccess;
 import io.hpy4j.internal.jni.ApiFunction;
 import java.util.Arrays;
 import java.util.Set;

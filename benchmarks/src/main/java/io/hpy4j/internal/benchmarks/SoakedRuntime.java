@@ -7,7 +7,7 @@ import io.hpy4j.HPyObject;
 import io.hpy4j.HPyRuntime;
 import io.hpy4j.Operator;
 import io.hpy4j.internal.core.Engine;
-import io.hpy4j.internal.core.RuntimeAccess;
+import io.hpy4j.internal.embed.RuntimeAccess;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -62,7 +62,7 @@ final class SoakedRuntime {
   /** No call may be in progress. */
   long openHandles() {
     Engine engine = RuntimeAccess.engineOf(hpy);
-    return engine.locked(engine.handles()::openCount);
+    return engine.calls().locked(engine.handles()::openCount);
   }
 
   long ask(String gauge) {

@@ -3,29 +3,37 @@ package io.hpy4j.internal.manifest;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A C type that the manifest uses, and how it crosses JNI.
+ * A C type that the manifest uses, and how it crosses to Java.
  *
  * @param spelling the type as C writes it
  * @param field for a one-word struct such as {@code HPy}, the field that holds the word
  */
 record CType(String spelling, Carrier carrier, @Nullable String field) {
 
-  /** The Java primitive that carries a value, with its names in JNI. */
+  /** The Java primitive that carries a value, and how that goes into a word and comes out. */
   enum Carrier {
-    VOID("void", "V", "Void"),
-    BOOLEAN("boolean", "Z", "Boolean"),
-    INT("int", "I", "Int"),
-    LONG("long", "J", "Long"),
-    DOUBLE("double", "D", "Double");
+    VOID("void", "", ""),
+    BOOLEAN("boolean", "%s ? 1 : 0", "%s != 0"),
+    INT("int", "%s", "(int) %s"),
+    LONG("long", "%s", "%s"),
+    DOUBLE("double", "Double.doubleToRawLongBits(%s)", "Double.longBitsToDouble(%s)");
 
     final String java;
-    final String descriptor;
-    final String jniName;
+    private final String packing;
+    private final String unpacking;
 
-    Carrier(String java, String descriptor, String jniName) {
+    Carrier(String java, String packing, String unpacking) {
       this.java = java;
-      this.descriptor = descriptor;
-      this.jniName = jniName;
+      this.packing = packing;
+      this.unpacking = unpacking;
+    }
+
+    String toWord(String javaExpression) {
+      return packing.formatted(javaExpression);
+    }
+
+    String fromWord(String javaExpression) {
+      return unpacking.formatted(javaExpression);
     }
   }
 
@@ -87,16 +95,18 @@ record CType(String spelling, Carrier carrier, @Nullable String field) {
     return (isHandle() ? "@Handle " : isPointer() ? "@Address " : "") + carrier.java;
   }
 
-  /** Converts a C expression of this type to its carrier. */
-  String toJni(String expression) {
+  /** Converts a C expression of this type to a word. */
+  String toWord(String expression) {
     if (field != null) {
       return expression + "." + field;
     }
-    return "(j" + carrier.java + ")" + expression;
+    return carrier == Carrier.DOUBLE
+        ? "(int64_t)bits_of(" + expression + ")"
+        : "(int64_t)" + expression;
   }
 
-  /** Converts a C expression of the carrier to this type. */
-  String fromJni(String expression) {
+  /** Converts a C number to this type. */
+  String fromNumber(String expression) {
     return field != null
         ? "(" + spelling + "){" + expression + "}"
         : "(" + spelling + ")" + expression;

@@ -6,8 +6,13 @@ import static io.hpy4j.internal.manifest.Output.javadoc;
 import io.hpy4j.internal.manifest.Manifest.Flag;
 import io.hpy4j.internal.manifest.Manifest.Function;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 
-/** Writes the Java side of the boundary: the context interface, its JNI targets, and the enums. */
+/**
+ * Writes the Java side of the boundary: the context interface, a handler for each function, and the
+ * enums.
+ */
 final class InterfaceWriter {
   private static final String PACKAGE = "io.hpy4j.internal.jni";
 
@@ -15,7 +20,7 @@ final class InterfaceWriter {
 
   static void write(Manifest manifest, Output output) throws IOException {
     output.java(PACKAGE, "HPyContext", context(manifest));
-    output.java(PACKAGE, "Upcalls", upcalls(manifest));
+    output.java(PACKAGE, "Upcalls", handlers(manifest));
     output.java(PACKAGE, "ApiFunction", functions(manifest));
     output.java(PACKAGE, "Constant", constants(manifest));
     output.java(PACKAGE, "Slot", slots(manifest));
@@ -37,66 +42,68 @@ final class InterfaceWriter {
                         + ";\n"));
   }
 
-  private static String upcalls(Manifest manifest) {
+  private static String handlers(Manifest manifest) {
+    List<Function> functions = manifest.functions();
     return """
-        /** What JNI calls. Here, and only here, an exception becomes the pending error. */
+        import java.nio.LongBuffer;
+
+        /** A class for each function, which the compiler optimizes apart from the others. */
         final class Upcalls {
-          private final HPyContext context;
-          private final UpcallBoundary boundary;
+          private Upcalls() {}
 
-          Upcalls(HPyContext context, UpcallBoundary boundary) {
-            this.context = context;
-            this.boundary = boundary;
-          }
-
-          boolean flushJournal() {
-            try {
-              boundary.flushJournal();
-              return true;
-            } catch (Throwable thrown) {
-              boundary.raise(thrown);
-              return false;
-            }
-          }
-
-          long readAhead(int index, long first, int budget, int excluded) {
-            try {
-              return boundary.readAhead(index, first, budget, excluded);
-            } catch (Throwable thrown) {
-              boundary.raise(thrown);
-              return Snapshot.FAILED;
+          /** Its type keeps the verifier from loading every class. */
+          static Object create(ApiFunction function) {
+            switch (function.ordinal()) {
+        %s      default: throw new AssertionError(function);
             }
           }
         %s}
         """
-        .formatted(each(manifest.functions(), InterfaceWriter::upcall));
+        .formatted(
+            each(
+                functions,
+                function ->
+                    "      case %d: return new Of%s();\n"
+                        .formatted(functions.indexOf(function), function.name())),
+            each(functions, InterfaceWriter::handler));
   }
 
-  private static String upcall(Function function) {
-    boolean isVoid = function.type().isVoid();
-    String call =
-        (isVoid ? "" : "return ")
-            + "context."
-            + function.name()
-            + function.javaArgumentList()
-            + ";";
-    String enter = "boundary.enter(ApiFunction." + function.name() + ");";
+  private static String handler(Function function) {
+    List<Manifest.Parameter> parameters = function.javaParameters();
+    List<String> lines = new ArrayList<>();
+    for (int i = 0; i < parameters.size(); i++) {
+      CType.Carrier carrier = parameters.get(i).type().carrier();
+      lines.add(
+          "%s %s = %s;"
+              .formatted(
+                  carrier.java,
+                  parameters.get(i).name(),
+                  carrier.fromWord("request.get(first + " + i + ")")));
+    }
+    String call = "server.context." + function.name() + function.javaArgumentList();
+    String enter = "server.boundary.enter(ApiFunction." + function.name() + ");";
+    if (function.is(Flag.UNLOCKED)) {
+      lines.addAll(List.of(call + ";", enter, "return 0;"));
+    } else if (function.type().isVoid()) {
+      lines.addAll(List.of(enter, call + ";", "return 0;"));
+    } else {
+      lines.addAll(List.of(enter, "return " + function.type().carrier().toWord(call) + ";"));
+    }
     return """
 
-          %s {
-            try {
-              %s
-              %s
-            } catch (Throwable thrown) {
-              boundary.raise(thrown);%s
+          static final class Of%s extends RequestServer.Handler {
+            @Override
+            long serve(RequestServer server, LongBuffer request, int first) {
+              try {
+        %s      } catch (Throwable thrown) {
+                server.boundary.raise(thrown);
+                return %dL;
+              }
             }
           }
         """
         .formatted(
-            function.javaDeclaration(),
-            function.is(Flag.UNLOCKED) ? call : enter,
-            function.is(Flag.UNLOCKED) ? enter : call,
-            isVoid ? "" : "\n      return " + function.errorLiteral() + ";");
+            function.name(), each(lines, line -> "        " + line + "\n"), function.errorWord());
   }
 
   private static String functions(Manifest manifest) {
@@ -107,17 +114,10 @@ final class InterfaceWriter {
 
           private final boolean hasErrorValue;
           private final boolean needsMemory;
-          private final boolean isInert;
 
-          ApiFunction(boolean hasErrorValue, boolean needsMemory, boolean isInert) {
+          ApiFunction(boolean hasErrorValue, boolean needsMemory) {
             this.hasErrorValue = hasErrorValue;
             this.needsMemory = needsMemory;
-            this.isInert = isInert;
-          }
-
-          /** Whether, unless it fails, it runs no user code and changes or keeps no argument. */
-          public boolean isInert() {
-            return isInert;
           }
 
           /** Whether its caller has to expect an error. */
@@ -135,12 +135,11 @@ final class InterfaceWriter {
             each(
                 manifest.functions(),
                 function ->
-                    "  %s(%s, %s, %s),\n"
+                    "  %s(%s, %s),\n"
                         .formatted(
                             function.name(),
                             function.error() != null,
-                            function.error() != null && !function.is(Flag.STEADY),
-                            function.is(Flag.INERT))));
+                            function.error() != null && !function.is(Flag.STEADY))));
   }
 
   private static String constants(Manifest manifest) {

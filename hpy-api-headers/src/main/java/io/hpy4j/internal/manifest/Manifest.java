@@ -73,6 +73,9 @@ record Manifest(
   enum Flag {
     FAST,
     INERT,
+    PURE,
+    CREATES,
+    STORED,
     ERRNO,
     STEADY,
     UNLOCKED,
@@ -133,6 +136,14 @@ record Manifest(
     /** The error value as its carrier holds it, in C and in Java alike. */
     String errorLiteral() {
       return "-1".equals(error()) ? "-1" : "0";
+    }
+
+    /** The error value as the word of an answer holds it. */
+    long errorWord() {
+      long value = Long.parseLong(errorLiteral());
+      return type.carrier() == CType.Carrier.DOUBLE
+          ? Double.doubleToRawLongBits((double) value)
+          : value;
     }
 
     /** What the Java method receives. */

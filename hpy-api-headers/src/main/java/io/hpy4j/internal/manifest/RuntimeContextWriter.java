@@ -2,6 +2,7 @@ package io.hpy4j.internal.manifest;
 
 import static io.hpy4j.internal.manifest.Output.each;
 
+import io.hpy4j.internal.manifest.Manifest.Flag;
 import io.hpy4j.internal.manifest.Manifest.Function;
 import io.hpy4j.internal.manifest.Manifest.Mark;
 import io.hpy4j.internal.manifest.Manifest.Parameter;
@@ -22,9 +23,9 @@ final class RuntimeContextWriter {
         "io.hpy4j.internal.api",
         "RuntimeContext",
         """
-        import io.hpy4j.internal.core.ArgumentReader;
+        import io.hpy4j.internal.handles.ArgumentReader;
         import io.hpy4j.internal.core.Engine;
-        import io.hpy4j.internal.core.HandleTable;
+        import io.hpy4j.internal.handles.HandleTable;
         import io.hpy4j.internal.jni.Address;
         import io.hpy4j.internal.jni.Handle;
         import io.hpy4j.internal.jni.HPyContext;
@@ -64,7 +65,11 @@ final class RuntimeContextWriter {
     if (function.type().isVoid()) {
       body = call + ";";
     } else if (function.type().isHandle()) {
-      body = "return handles.open(" + call + ");";
+      String opening =
+          function.is(Flag.CREATES)
+              ? "openFresh"
+              : function.is(Flag.STORED) ? "openStored" : "open";
+      body = "return handles." + opening + "(" + call + ");";
     } else {
       body =
           switch (function.result()) {
@@ -84,6 +89,7 @@ final class RuntimeContextWriter {
         && !parameter.is(Mark.HANDLE)
         && !parameter.is(Mark.CLOSES)) {
       reading = parameter.is(Mark.NULLABLE) ? "objectOrAbsent" : "object";
+      reading = function.is(Flag.INERT) ? reading.replace("object", "inspect") : reading;
     } else {
       return parameter.name();
     }

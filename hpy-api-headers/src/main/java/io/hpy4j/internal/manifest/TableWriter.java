@@ -8,10 +8,10 @@ import io.hpy4j.internal.manifest.Manifest.Parameter;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
-/** Writes the C side of the boundary: one JNI upcall for each function, and the tables. */
+/** Writes the C side of the boundary: one request for each function, and the tables. */
 final class TableWriter {
   private TableWriter() {}
 
@@ -35,8 +35,9 @@ final class TableWriter {
         extern const HPyContext debug_table;
         extern const HPyAdditions additions_table;
 
-        /* Finds the method of the Upcalls class for each function. On failure an exception is pending. */
-        bool bind_upcalls(JNIEnv *env, jclass upcalls);
+        /* By the code of a request: its name, and its answer if it fails. */
+        extern const char *const request_names[];
+        extern const int64_t error_answers[];
 
         %s
         %s"""
@@ -46,11 +47,26 @@ final class TableWriter {
                 each(fast, function -> prototype("fast_", function) + ";\n")));
     output.source(
         "tables.c",
-        "#include \"debug_calls.h\"\n#include \"tables.h\"\n#include \"upcall.h\"\n\n"
-            + each(functions, TableWriter::upcall)
-            + "bool bind_upcalls(JNIEnv *env, jclass upcalls) {\n"
-            + each(functions, TableWriter::binding)
-            + "    return true;\n}\n"
+        """
+        #include "crossing.h"
+        #include "debug_calls.h"
+        #include "descriptors.h"
+        #include "upcall.h"
+
+        """
+            + each(functions, function -> request(function, functions.indexOf(function)))
+            + byCode(
+                "const char *const request_names",
+                functions,
+                "\"an HPy function\"",
+                "\"an HPy function\"",
+                function -> '"' + function.name() + '"')
+            + byCode(
+                "const int64_t error_answers",
+                functions,
+                "false",
+                "SNAPSHOT(FAILED)",
+                function -> function.errorWord() + "L")
             + each(
                 manifest.contextFunctions(),
                 function -> notingStub("debug_", "", function, functions.indexOf(function)))
@@ -119,35 +135,66 @@ final class TableWriter {
     return function.type().declare(prefix + function.name()) + function.cParameterList();
   }
 
-  private static String upcall(Function function) {
+  /** It ends in a tail call, unless the result has to move to a floating-point register. */
+  private static String request(Function function, int number) {
     CType type = function.type();
-    List<Parameter> parameters = function.javaParameters();
-    String call =
-        "(*env)->Call%sMethodA(env, upcalls_of(ctx), method_%s, %s);"
-            .formatted(
-                type.carrier().jniName,
-                function.name(),
-                parameters.isEmpty() ? "NULL" : "arguments");
+    String code = "CROSSING(FIRST_FUNCTION) + " + number;
     List<String> lines = new ArrayList<>();
-    lines.add("int error_number = errno;");
-    lines.add("JNIEnv *env = begin_upcall(\"" + function.name() + "\");");
-    if (!parameters.isEmpty()) {
-      lines.add("jvalue arguments[] = {" + each(parameters, TableWriter::argument) + "};");
+    lines.add("Crossing *crossing = begin_request(ctx, " + code + ");");
+    if (function.is(Flag.ERRNO)) {
+      lines.add("int error_number = errno;");
     }
-    if (type.isVoid()) {
-      lines.add(call);
-      lines.add("end_upcall(ctx, env, error_number);");
+    List<Parameter> parameters = function.javaParameters();
+    lines.add(
+        "static_assert(%d <= CROSSING(MAX_ARGUMENTS), \"too many arguments\");"
+            .formatted(parameters.size()));
+    for (int i = 0; i < parameters.size(); i++) {
+      Parameter parameter = parameters.get(i);
+      lines.add(
+          "crossing->arguments[%d] = %s;".formatted(i, parameter.type().toWord(parameter.name())));
+    }
+    if (!function.is(Flag.INERT) && !function.is(Flag.UNLOCKED)) {
+      lines.add("state_of(ctx)->epoch += " + mayRunUserCode(function) + ";");
+    }
+    if (type.carrier() == CType.Carrier.DOUBLE) {
+      lines.add("return double_of((uint64_t)ask_java(crossing, " + code + "));");
     } else {
-      lines.add("j" + type.carrier().java + " outcome = " + call);
-      lines.add("if (!end_upcall(ctx, env, error_number))");
-      lines.add("    outcome = " + function.errorLiteral() + ";");
-      lines.add("return " + type.fromJni("outcome") + ";");
+      String ask = "ask_" + function.name();
+      lines.add("extern " + type.declare(ask) + "(Crossing *, int) __asm__(\"hpy4j_ask_java\");");
+      lines.add((type.isVoid() ? "" : "return ") + ask + "(crossing, " + code + ");");
     }
-    return "static jmethodID method_%s;\n\n%s {\n%s}\n\n"
+    return "%s {\n%s}\n\n"
+        .formatted(prototype("plain_", function), each(lines, line -> "    " + line + "\n"));
+  }
+
+  private static String mayRunUserCode(Function function) {
+    return !function.is(Flag.PURE)
+        ? "1"
+        : function.parameters().stream()
+            .filter(parameter -> parameter.type().isHandle())
+            .map(parameter -> "!is_scalar(state_of(ctx), " + parameter.name() + ")")
+            .collect(Collectors.joining(" || "));
+  }
+
+  private static String byCode(
+      String array,
+      List<Function> functions,
+      String forFlush,
+      String forReadAhead,
+      java.util.function.Function<Function, String> value) {
+    return """
+        %s[] = {
+            [CROSSING(FLUSH_JOURNAL)] = %s,
+            [CROSSING(READ_AHEAD)] = %s,
+            [CROSSING(FIRST_FUNCTION)] =
+        %s};
+
+        """
         .formatted(
-            function.name(),
-            prototype("plain_", function),
-            each(lines, line -> "    " + line + "\n"));
+            array,
+            forFlush,
+            forReadAhead,
+            each(functions, function -> "    " + value.apply(function) + ",\n"));
   }
 
   /**
@@ -157,7 +204,8 @@ final class TableWriter {
   private static String notingStub(String prefix, String condition, Function function, int number) {
     CType type = function.type();
     String call = "plain_" + function.name() + function.cArgumentList() + ";";
-    String refusal = type.isPointer() ? "scratch_memory()" : type.fromJni(function.errorLiteral());
+    String refusal =
+        type.isPointer() ? "scratch_memory()" : type.fromNumber(function.errorLiteral());
     return """
 
         static %s {
@@ -172,22 +220,6 @@ final class TableWriter {
             number,
             type.isVoid() ? "return;" : "return " + refusal + ";",
             type.isVoid() ? call : "return " + call);
-  }
-
-  private static String argument(Parameter parameter) {
-    String unionMember = parameter.type().carrier().descriptor.toLowerCase(Locale.ROOT);
-    return "{." + unionMember + " = " + parameter.type().toJni(parameter.name()) + "}, ";
-  }
-
-  private static String binding(Function function) {
-    return """
-            if (!(method_%1$s = (*env)->GetMethodID(env, upcalls, "%1$s", "(%2$s)%3$s")))
-                return false;
-        """
-        .formatted(
-            function.name(),
-            each(function.javaParameters(), parameter -> parameter.type().carrier().descriptor),
-            function.type().carrier().descriptor);
   }
 
   /** A constant's handle is its place in the manifest, counted from 1, as in the Constant enum. */

@@ -2,6 +2,7 @@ package io.hpy4j.internal.jni;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.LongBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,7 +15,7 @@ public final class CMemory {
   /** A window starts on a multiple of this and is twice as long, so no access straddles two. */
   private static final int WINDOW_STEP = 1 << 30;
 
-  private record Window(@Address long base, ByteBuffer buffer) {}
+  private record Window(@Address long base, ByteBuffer buffer, LongBuffer words) {}
 
   /**
    * A direct-mapped cache. Races are harmless: a window is immutable and used by absolute index.
@@ -27,15 +28,31 @@ public final class CMemory {
 
   private CMemory() {}
 
-  private static ByteBuffer window(@Address long address) {
+  private static Window windowOver(@Address long address) {
     long base = address & -WINDOW_STEP;
     int place = (int) (address >>> 30) & (WINDOWS.length - 1);
     Window window = WINDOWS[place];
     if (window == null || window.base != base) {
-      window = new Window(base, view(base, Integer.MAX_VALUE));
+      ByteBuffer buffer = view(base, Integer.MAX_VALUE);
+      window = new Window(base, buffer, buffer.asLongBuffer());
       WINDOWS[place] = window;
     }
-    return window.buffer;
+    return window;
+  }
+
+  private static ByteBuffer window(@Address long address) {
+    return windowOver(address).buffer;
+  }
+
+  /**
+   * A buffer that has the word at an aligned address, and many after it, at its {@link #wordIndex}.
+   */
+  public static LongBuffer words(@Address long address) {
+    return windowOver(address).words;
+  }
+
+  public static int wordIndex(@Address long address) {
+    return offset(address) >>> 3;
   }
 
   private static int offset(@Address long address) {
@@ -121,7 +138,7 @@ public final class CMemory {
   }
 
   /** Memory that is not zeroed, which the caller must {@link #free}. */
-  static @Address long allocateRaw(int size) {
+  static @Address long allocateRaw(long size) {
     return allocated(malloc(size), size);
   }
 
@@ -139,11 +156,7 @@ public final class CMemory {
 
   /** Copies the start of an array that is smaller than 1 GB. */
   static void putLongs(@Address long address, long[] words, int count) {
-    window(address)
-        .slice(offset(address), count * Long.BYTES)
-        .order(ByteOrder.nativeOrder())
-        .asLongBuffer()
-        .put(words, 0, count);
+    words(address).put(wordIndex(address), words, 0, count);
   }
 
   private static native @Address long malloc(long size);

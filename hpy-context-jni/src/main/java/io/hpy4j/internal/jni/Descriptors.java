@@ -19,8 +19,42 @@ public final class Descriptors {
   /** The descriptor's value is the length of an immutable object. */
   @Native public static final int HAS_LENGTH = 2;
 
-  /** The summaries of the object's first fields precede its struct. See {@link Mirrors}. */
-  @Native public static final int HAS_FIELDS = 4;
+  /**
+   * The characters of a short ASCII str are in the shared state, unless another's replaced them.
+   */
+  @Native public static final int HAS_SHORT_TEXT = 4;
+
+  /** It came from a field or a global, so a pointer to its text may be kept for later calls. */
+  @Native public static final int IS_STORED = 8;
+
+  /** A new instance with something to destroy. Its close goes to Java, unless it is shared. */
+  @Native public static final int IS_FRESH = 16;
+
+  /** Its text is a loan, which it holds. Any other text belongs to the object. */
+  @Native static final int HAS_LOAN = 2048;
+
+  /** Its contents may change, so its text holds only until no call is in progress. */
+  @Native static final int IS_MUTABLE = 4096;
+
+  // Only C sets these.
+
+  /** It stands for a snapshot, and counts the handles of its strs. */
+  @Native static final int IS_RECORD = 32;
+
+  /** It has a node of a snapshot in place of text. */
+  @Native static final int HAS_NODE = 64;
+
+  /** It is an iterator, and has the index of its sequence in place of text. */
+  @Native static final int HAS_SEQUENCE = 128;
+
+  /** Java has declined to take a snapshot of it. */
+  @Native static final int UNREADABLE = 256;
+
+  /** It may be in a snapshot, or be found through another object. */
+  @Native static final int SHARED = 512;
+
+  /** A container or bytes that the fast table made, and whose Java class it knows. */
+  @Native static final int MADE_HERE = 1024;
 
   /** The most handles that can be open at once; what one buffer can address. */
   @Native public static final int MAX_CAPACITY = 1 << 25;
@@ -33,16 +67,20 @@ public final class Descriptors {
   @Native static final int SIZE = 32;
   @Native static final int REFERENCES_AT = 0;
   @Native static final int KIND_AT = 4;
-  @Native static final int FLAGS_AT = 5;
+  @Native static final int MIRRORED_FIELDS_AT = 5;
+  @Native static final int FLAGS_AT = 6;
   @Native static final int TYPE_ID_AT = 8;
   @Native static final int OWN_TYPE_ID_AT = 12;
   @Native static final int VALUE_AT = 16;
   @Native static final int TEXT_AT = 24;
-  @Native static final int TEXT_SIZE_AT = 8;
-  @Native static final int TEXT_BYTES_AT = 16;
+  @Native static final int TEXT_SIZE_AT = 4;
+  @Native static final int TEXT_BYTES_AT = 8;
+
+  @Native static final int SHORT_TEXTS = 64;
+  @Native static final int MAX_SHORT_LENGTH = 32;
+  @Native static final int SHORT_TEXT_SIZE = Long.BYTES + MAX_SHORT_LENGTH;
 
   private static final int INITIAL_CAPACITY = 512;
-  private static final int CHUNK_LENGTH = 1024;
 
   private final RuntimeState state;
   private LongBuffer words;
@@ -101,17 +139,22 @@ public final class Descriptors {
     return freeIndices.get(count);
   }
 
-  /**
-   * Fills the descriptor of a new handle.
-   *
-   * @param ownTypeId for a type, its own id; for a str whose text is in the {@link Frame}, its
-   *     place there counting from 1
-   */
+  /** Fills the descriptor of a new handle. */
   public void describe(
-      int index, int references, Kind kind, int typeId, int ownTypeId, int flags, long value) {
+      int index,
+      int references,
+      Kind kind,
+      int mirroredFields,
+      int flags,
+      int typeId,
+      int ownTypeId,
+      long value) {
     words.put(
         word(index, REFERENCES_AT),
-        references | inWord(kind.code(), KIND_AT) | inWord(flags, FLAGS_AT));
+        references
+            | inWord(kind.code(), KIND_AT)
+            | inWord(mirroredFields, MIRRORED_FIELDS_AT)
+            | inWord(flags, FLAGS_AT));
     words.put(word(index, TYPE_ID_AT), typeId | inWord(ownTypeId, OWN_TYPE_ID_AT));
     words.put(word(index, VALUE_AT), value);
   }
@@ -129,6 +172,49 @@ public final class Descriptors {
 
   public int references(int index) {
     return (int) words.get(word(index, REFERENCES_AT));
+  }
+
+  public int typeId(int index) {
+    return (int) words.get(word(index, TYPE_ID_AT));
+  }
+
+  private void addFlag(int index, int flag) {
+    words.put(word(index, FLAGS_AT), words.get(word(index, FLAGS_AT)) | inWord(flag, FLAGS_AT));
+  }
+
+  /** For bytes whose contents may change: tells whether its text was copied in an earlier call. */
+  public boolean renewMutableText(int index) {
+    long ids = words.get(word(index, TYPE_ID_AT));
+    int period = state.getInt(RuntimeState.PERIOD_AT);
+    boolean isStale = hasFlag(index, IS_MUTABLE) && (int) (ids >>> Integer.SIZE) != period;
+    addFlag(index, IS_MUTABLE);
+    words.put(word(index, TYPE_ID_AT), (int) ids | inWord(period, OWN_TYPE_ID_AT));
+    return isStale;
+  }
+
+  public boolean hasFlag(int index, int flag) {
+    return (words.get(word(index, FLAGS_AT)) & inWord(flag, FLAGS_AT)) != 0;
+  }
+
+  /** Shows C the characters of a str, if it is short and ASCII. See {@link #HAS_SHORT_TEXT}. */
+  public boolean trySetShortText(int index, String text) {
+    int length = text.length();
+    if (length > MAX_SHORT_LENGTH) {
+      return false;
+    }
+    int at = RuntimeState.SHORT_TEXTS_AT + (index & (SHORT_TEXTS - 1)) * SHORT_TEXT_SIZE;
+    state.putLong(at, index);
+    int units = 0;
+    long word = 0;
+    for (int i = length - 1; i >= 0; i--) {
+      char unit = text.charAt(i);
+      units |= unit;
+      word = word << Byte.SIZE | unit;
+      if ((i & (Long.BYTES - 1)) == 0) {
+        state.putLong(at + Long.BYTES + i, word);
+      }
+    }
+    return units < 0x80;
   }
 
   /** Turns the pin of an index into one ordinary reference, beside any that an extension holds. */
@@ -181,49 +267,27 @@ public final class Descriptors {
     return text == 0 ? 0 : text + TEXT_BYTES_AT;
   }
 
-  /** The size of a string that {@link #text} gave, without its NUL. */
-  public static long textSize(@Address long text) {
-    return CMemory.getLong(text - TEXT_BYTES_AT + TEXT_SIZE_AT);
+  /** Gives an index that has no text a C string from {@link CTexts}, which must outlive it. */
+  public void attach(int index, @Address long text) {
+    words.put(word(index, TEXT_AT), text - TEXT_BYTES_AT);
   }
 
-  /** Attaches room for a C string of that size to an index that has no text, and gives it. */
-  public @Address long attachText(int index, int size) {
-    long text = allocateText(state.address(), index, size);
-    if (text == 0) {
-      throw new OutOfMemoryError("cannot copy " + size + " bytes to native memory");
+  /** Lends an index that has no text a copy of the bytes, or gives 0 if no loan can be had. */
+  public @Address long tryLend(int index, byte[] bytes) {
+    long block = lend(state.address(), bytes.length);
+    if (block == 0) {
+      return 0;
     }
-    return text;
-  }
-
-  /** Lets go of the text of an index. It stays readable as that of a closed handle does. */
-  public void detachText(int index) {
-    detach(state.address(), index);
-  }
-
-  /** As {@link #attachText}, with the text's UTF-8 in it. Gives 0 if it has none. */
-  public @Address long attachUtf8(int index, String text) {
-    byte[] chunk = new byte[(int) Utf8Writer.roomFor(CHUNK_LENGTH)];
-    long start = attachText(index, Math.toIntExact(Utf8Writer.roomFor(text.length())));
-    long end = start;
-    for (int from = 0; from < text.length(); from += CHUNK_LENGTH) {
-      int size =
-          Utf8Writer.write(text, from, Math.min(from + CHUNK_LENGTH, text.length()), chunk, 0);
-      if (size == Utf8Writer.NOT_ENCODABLE) {
-        detach(state.address(), index);
-        return 0;
-      }
-      CMemory.putBytes(end, chunk, size);
-      end += size;
-    }
-    CMemory.putByte(end, (byte) 0);
-    CMemory.putLong(start - TEXT_BYTES_AT + TEXT_SIZE_AT, end - start);
-    return start;
+    words.put(word(index, TEXT_AT), block);
+    addFlag(index, HAS_LOAN);
+    CMemory.putBytes(block + TEXT_BYTES_AT, bytes);
+    return block + TEXT_BYTES_AT;
   }
 
   /** Takes over zeroed memory for the descriptors, and after them the free indices. */
   private static native void moveTo(@Address long state, @Address long table, int capacity);
 
-  private static native @Address long allocateText(@Address long state, int index, int size);
+  private static native @Address long lend(@Address long state, int size);
 
   private static native void detach(@Address long state, int index);
 }

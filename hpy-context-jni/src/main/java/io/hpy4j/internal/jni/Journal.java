@@ -1,7 +1,6 @@
 package io.hpy4j.internal.jni;
 
 import static io.hpy4j.internal.jni.RuntimeState.JOURNAL_AT;
-import static io.hpy4j.internal.jni.RuntimeState.JOURNAL_KEPT_AT;
 import static io.hpy4j.internal.jni.RuntimeState.JOURNAL_LENGTH_AT;
 
 import java.lang.annotation.Native;
@@ -21,8 +20,11 @@ import java.nio.LongBuffer;
 public final class Journal {
   @Native static final int CAPACITY = 128 * 1024;
 
+  @Native static final int COUNT_SHIFT = 8;
+  @Native static final int INDEX_SHIFT = 32;
+
   // The first three count bytes, and the others words.
-  @Native public static final int NEW_ASCII = 1;
+  @Native public static final int NEW_LATIN1 = 1;
   @Native public static final int NEW_UTF16 = 2;
   @Native public static final int NEW_BYTES = 3;
   @Native public static final int NEW_INT = 4;
@@ -45,6 +47,11 @@ public final class Journal {
   @Native public static final int LOAD_READ = 17;
   @Native public static final int LOAD_KEYS = 18;
 
+  @Native public static final int NEW_ITERATOR = 19;
+
+  /** Has the number of steps that an iterator has taken. */
+  @Native public static final int ADVANCE = 20;
+
   private final RuntimeState state;
   private final ByteBuffer bytes;
   private final CharBuffer units;
@@ -66,22 +73,31 @@ public final class Journal {
   public int take() {
     int size = state.getInt(JOURNAL_LENGTH_AT);
     if (size != 0) {
-      state.putInt(JOURNAL_LENGTH_AT, 0);
-      state.putInt(JOURNAL_KEPT_AT, 0);
+      // The first store clears the length that is kept too.
+      state.putLong(JOURNAL_LENGTH_AT, 0);
+      state.putInt(RuntimeState.ADVANCE_AT, 0);
     }
     return size >>> 3;
   }
 
   public static int operationIn(long head) {
-    return (int) head & 0xFF;
+    return (int) head & ((1 << COUNT_SHIFT) - 1);
   }
 
   public static int countIn(long head) {
-    return (int) head >>> Byte.SIZE;
+    return (int) head >>> COUNT_SHIFT;
   }
 
   public static int indexIn(long head) {
-    return (int) (head >>> Integer.SIZE);
+    return (int) (head >>> INDEX_SHIFT);
+  }
+
+  /** Whether the operation changes an object that others may already refer to. */
+  public static boolean isWrite(int operation) {
+    return operation == APPEND
+        || operation == SET_LIST_ITEM
+        || operation == SET_DICT_ITEM
+        || operation == STORE_FIELD;
   }
 
   /** The size of an entry, in words. */
@@ -100,7 +116,7 @@ public final class Journal {
     return copy;
   }
 
-  public String ascii(int at, int size) {
+  public String latin1(int at, int size) {
     byte[] copy = roomFor(size);
     bytes.get(at * Long.BYTES, copy, 0, size);
     return latin1(copy, size);

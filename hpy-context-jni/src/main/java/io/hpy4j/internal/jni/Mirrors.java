@@ -15,10 +15,8 @@ import java.nio.ByteBuffer;
 public final class Mirrors {
   @Native public static final int GLOBALS = 64;
 
-  /** How many of an instance's fields have {@link Summaries} before its struct. */
-  @Native public static final int FIELDS = 8;
-
-  public static final int FIELDS_SIZE = FIELDS * Long.BYTES;
+  /** The most fields of an instance that have {@link Summaries} before its struct. */
+  public static final int MAX_FIELDS = 8;
 
   /** Structs are 16 bytes apart, so the lowest bits of an address tell none from another. */
   @Native static final int TAG_SHIFT = 4;
@@ -41,9 +39,11 @@ public final class Mirrors {
     return struct >>> TAG_SHIFT << Integer.SIZE;
   }
 
-  /** Where the summary of a field is, counting from 1. It is zero while the number is unused. */
+  /**
+   * Where the summary of a field is, counting from 1. Its head is zero while the number is unused.
+   */
   public static @Address long fieldSummary(@Address long struct, int number) {
-    return struct - (long) number * Long.BYTES;
+    return struct - (long) number * Summaries.SIZE;
   }
 
   public static int placeOfGlobal(long key) {

@@ -6,6 +6,8 @@ import org.jspecify.annotations.Nullable;
 public final class NativeContext {
   /** The C functions that a context can hold. */
   public enum Table {
+    /** The plain table with JNI upcalls, which is the reference for all the others. */
+    REFERENCE,
     /** One upcall for each function. */
     PLAIN,
     FAST,
@@ -13,17 +15,19 @@ public final class NativeContext {
     DEBUG
   }
 
+  private final RuntimeState state;
+  private final RequestServer server;
   private final @Address long address;
+  private final boolean isPortable;
 
   /** C keeps the Java context reachable until {@link #free}. */
   public NativeContext(
       RuntimeState state, Table table, HPyContext context, UpcallBoundary boundary) {
-    address =
-        create(
-            state.address(),
-            table == Table.FAST,
-            table == Table.DEBUG,
-            new Upcalls(context, boundary));
+    this.state = state;
+    isPortable = Crossing.IS_PORTABLE || table == Table.REFERENCE;
+    server = new RequestServer(context, boundary);
+    address = create(state.address(), table == Table.FAST, table == Table.DEBUG, server);
+    server.address = address;
     if (address == 0) {
       throw new OutOfMemoryError("cannot allocate an HPyContext");
     }
@@ -33,17 +37,28 @@ public final class NativeContext {
     return address;
   }
 
-  /**
-   * Calls a function of an extension with this context and up to four more words. With too little
-   * stack left it calls nothing, and sets {@link RuntimeState#STACK_EXHAUSTED}. The epoch advances
-   * when the function returns.
-   */
-  public long call(Signature signature, @Address long function, long a, long b, long c, long d) {
-    return call(address, signature.value(), function, a, b, c, d);
+  long options(Signature signature) {
+    return signature.value() | (isPortable ? Downcall.IS_PORTABLE : 0);
   }
 
-  private static native long call(
-      @Address long context, int signature, @Address long function, long a, long b, long c, long d);
+  /** Given the word from {@link Downcall#start}, serves the function until it returns. */
+  public long serve(long word) {
+    return RequestServer.finish(server, word);
+  }
+
+  /**
+   * Calls a function of an extension with this context and up to four more words, and closes no
+   * handle. If it cannot, an error is pending. The epoch advances when the function returns.
+   */
+  public long call(Signature signature, @Address long function, long a, long b, long c, long d) {
+    long word = serve(Downcall.start(address, options(signature), function, a, b, c, d));
+    int outcome = Crossing.outcome(word);
+    if (outcome != 0) {
+      state.setError(
+          outcome == Crossing.NO_STACK ? RuntimeState.STACK_EXHAUSTED : RuntimeState.OUT_OF_MEMORY);
+    }
+    return Crossing.result(word);
+  }
 
   /** A call of the debug table from a thread that the JVM does not know, which could not upcall. */
   public record ForeignUse(ApiFunction function, int site) {}
@@ -64,7 +79,7 @@ public final class NativeContext {
   }
 
   private static native @Address long create(
-      @Address long state, boolean fast, boolean debug, Upcalls upcalls);
+      @Address long state, boolean fast, boolean debug, RequestServer server);
 
   private static native void destroy(@Address long context);
 }

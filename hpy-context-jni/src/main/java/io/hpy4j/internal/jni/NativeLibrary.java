@@ -30,8 +30,11 @@ final class NativeLibrary {
       } else {
         loadPrivateCopy();
       }
-      if (!initialize(Upcalls.class)) {
+      if (!initialize(RequestServer.class)) {
         throw new OutOfMemoryError("cannot bind HPy4J's native library to its Java classes");
+      }
+      if (Boolean.getBoolean("hpy4j.ownsProcess")) {
+        giveProcessCPythonsLocale();
       }
       loaded = true;
     }
@@ -77,5 +80,8 @@ final class NativeLibrary {
     }
   }
 
-  private static native boolean initialize(Class<?> upcalls);
+  /** Only so do the threads that extensions start see that locale too. */
+  private static native void giveProcessCPythonsLocale();
+
+  private static native boolean initialize(Class<?> server);
 }

@@ -21,9 +21,6 @@ public final class RuntimeState {
   /** C ran out of stack, and left it to Java to make the exception. */
   @Native public static final int STACK_EXHAUSTED = 3;
 
-  /** How many handles {@link #stagedArguments} has room for. */
-  @Native public static final int STAGED_ARGUMENTS = 16;
-
   @Native static final int FREE_COUNT_AT = 20;
   @Native static final int CLEARED_COUNT_AT = 24;
   @Native static final int ERROR_AT = 28;
@@ -31,16 +28,20 @@ public final class RuntimeState {
   @Native static final int READS_AHEAD_AT = 36;
   @Native static final int JOURNAL_LENGTH_AT = 40;
   @Native static final int JOURNAL_KEPT_AT = 44;
-  @Native static final int HAS_RETIRED_TEXT_AT = 48;
+  @Native static final int ADVANCE_AT = 48;
+  @Native static final int ERROR_TYPE_ID_AT = 52;
   @Native static final int SLAB_NEXT_AT = 56;
   @Native static final int SLAB_END_AT = 64;
-  @Native static final int RESULT_AT = 72;
-  @Native static final int OUTCOME_AT = 80;
-  @Native static final int FRAME_INDICES_AT = 84;
-  @Native static final int FRAME_ARRAY_AT = FRAME_INDICES_AT + Frame.SIZE * Integer.BYTES;
-  @Native static final int FRAME_TEXTS_AT = FRAME_ARRAY_AT + Frame.SIZE * Long.BYTES;
-  @Native static final int ARGUMENTS_AT = FRAME_TEXTS_AT + Frame.SIZE * Frame.MAX_TEXT_LENGTH;
-  @Native static final int GLOBALS_AT = ARGUMENTS_AT + STAGED_ARGUMENTS * Long.BYTES;
+  @Native static final int TEXT_STORES_AT = 72;
+  @Native static final int LOAN_BANS_AT = 76;
+  @Native static final int PERIOD_AT = 80;
+  @Native static final int IS_OVERDUE_AT = 84;
+  @Native static final int SHORT_TEXTS_AT = 88;
+
+  @Native
+  static final int GLOBALS_AT =
+      SHORT_TEXTS_AT + Descriptors.SHORT_TEXTS * Descriptors.SHORT_TEXT_SIZE;
+
   @Native static final int SLAB_TYPES_AT = GLOBALS_AT + Mirrors.GLOBALS * Mirrors.GLOBAL_SIZE;
   @Native static final int JOURNAL_AT = SLAB_TYPES_AT + Mirrors.SLAB_TYPES * Mirrors.SLAB_TYPE_SIZE;
 
@@ -110,25 +111,30 @@ public final class RuntimeState {
     putInt(READS_AHEAD_AT, 1);
   }
 
-  public void stageArgument(int position, @Handle long handle) {
-    putLong(ARGUMENTS_AT + position * Long.BYTES, handle);
+  /** Sets {@link #RAISED}, with the id of the exception's type or 0. */
+  public void setRaised(int typeId) {
+    putInt(ERROR_AT, RAISED);
+    putInt(ERROR_TYPE_ID_AT, typeId);
   }
 
-  /**
-   * Where to find the staged arguments of the next call. The call copies them, so calls may nest.
-   */
-  public @Address long stagedArguments() {
-    return address + ARGUMENTS_AT;
+  /** Whether C has journaled anything, or closed a handle, since Java last looked. */
+  public boolean hasNews() {
+    return (getInt(JOURNAL_LENGTH_AT) | (getInt(FREE_COUNT_AT) ^ getInt(CLEARED_COUNT_AT))) != 0;
   }
 
-  /** Frees the text of closed handles. No call into an extension may be in progress. */
-  public void freeRetiredText() {
-    if (getLong(HAS_RETIRED_TEXT_AT) != 0) {
-      freeRetiredText(address);
-    }
+  /** Notes that an extension has stored an object whose text it may have borrowed. */
+  public void countTextStore() {
+    putInt(TEXT_STORES_AT, getInt(TEXT_STORES_AT) + 1);
   }
 
-  private static native void freeRetiredText(@Address long state);
+  public boolean allowsLoans() {
+    return getInt(LOAN_BANS_AT) == 0;
+  }
+
+  /** While this holds, the fast table leaves to Java each close that could end an instance. */
+  public void setOverdue(boolean isOverdue) {
+    putInt(IS_OVERDUE_AT, isOverdue ? 1 : 0);
+  }
 
   /** Frees everything. Nothing that was made from this state may be used afterwards. */
   public void free() {

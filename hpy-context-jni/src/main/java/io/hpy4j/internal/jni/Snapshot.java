@@ -23,12 +23,12 @@ public final class Snapshot {
   @Native static final long CONTAINER = 1;
   @Native static final long OPAQUE = 2;
 
-  @Native static final int SIZE_WORD = 1;
+  @Native static final int COUNT_WORD = 1;
   @Native static final int SPANS_WORD = 2;
   @Native static final int CHARACTERS_WORD = 3;
   @Native static final int RECORD_WORD = 4;
   @Native static final int COST_WORD = 5;
-  @Native static final int HEADER_WORDS = 8;
+  @Native static final int HEADER_WORDS = 7;
 
   @Native static final int LENGTH_WORD = 1;
   @Native static final int RANGE_WORD = 2;
@@ -133,11 +133,11 @@ public final class Snapshot {
   }
 
   /** Adds an object of which C learns only what its descriptor would say. */
-  public long addOpaque(Object object, long summary, int flags, @Address long struct) {
+  public long addOpaque(Object object, long head, long value) {
     int node = reserve(NODE_WORDS);
-    words[node] = pair(flags, keep(object, 0));
-    words[node + 1] = summary;
-    words[node + 2] = struct;
+    words[node] = keep(object, 0);
+    words[node + 1] = head;
+    words[node + 2] = value;
     return OPAQUE << Integer.SIZE | node;
   }
 
@@ -182,7 +182,7 @@ public final class Snapshot {
     long address = CMemory.allocateRaw(size);
     long spansAddress = address + (long) wordCount * Long.BYTES;
     long charactersAddress = spansAddress + (long) places * Long.BYTES;
-    words[SIZE_WORD] = size;
+    words[COUNT_WORD] = characterCount;
     words[SPANS_WORD] = spansAddress;
     words[CHARACTERS_WORD] = charactersAddress;
     words[RECORD_WORD] = pair(record, places);

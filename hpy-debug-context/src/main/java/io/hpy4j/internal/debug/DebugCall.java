@@ -1,7 +1,7 @@
 package io.hpy4j.internal.debug;
 
 import io.hpy4j.debug.Finding;
-import io.hpy4j.internal.core.NativeFunction;
+import io.hpy4j.internal.call.NativeFunction;
 import io.hpy4j.internal.jni.CallSites;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;

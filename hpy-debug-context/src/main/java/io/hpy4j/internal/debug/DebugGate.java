@@ -2,9 +2,9 @@ package io.hpy4j.internal.debug;
 
 import io.hpy4j.debug.Finding;
 import io.hpy4j.debug.FindingKind;
-import io.hpy4j.internal.core.CallGate;
+import io.hpy4j.internal.call.CallGate;
+import io.hpy4j.internal.call.NativeFunction;
 import io.hpy4j.internal.core.Engine;
-import io.hpy4j.internal.core.NativeFunction;
 import io.hpy4j.internal.debug.Entry.Sort;
 import io.hpy4j.internal.jni.Abi;
 import io.hpy4j.internal.jni.Address;
@@ -43,7 +43,7 @@ final class DebugGate implements CallGate {
     this.boundary = boundary;
     this.layout = layout;
     session.isInUse = true;
-    engine.beforeDestruction(session::reportAllLeaks);
+    engine.lifecycle().beforeDestruction(session::reportAllLeaks);
     idle.add(newLease());
   }
 

@@ -62,27 +62,29 @@ public final class DebugSession {
 
   /** Gives a mark that is older than everything opened from now on. */
   public long newGeneration() {
-    return engine.locked(ledger::serial);
+    return engine.calls().locked(ledger::serial);
   }
 
   /** How many handles are remembered, open or closed. */
   public int footprint() {
-    return engine.locked(ledger::footprint);
+    return engine.calls().locked(ledger::footprint);
   }
 
   public List<Finding> reportLeaksSince(long generation) {
-    return engine.locked(
-        () -> {
-          requireInUse();
-          Faults leaks = new Faults();
-          for (Entry entry : ledger.openSince(generation)) {
-            if (!entry.reportedAsLeak && !entry.opened.call().isActive()) {
-              entry.reportedAsLeak = true;
-              leaks.add(leakOf(entry));
-            }
-          }
-          return reporter.publish(leaks);
-        });
+    return engine
+        .calls()
+        .locked(
+            () -> {
+              requireInUse();
+              Faults leaks = new Faults();
+              for (Entry entry : ledger.openSince(generation)) {
+                if (!entry.reportedAsLeak && !entry.opened.call().isActive()) {
+                  entry.reportedAsLeak = true;
+                  leaks.add(leakOf(entry));
+                }
+              }
+              return reporter.publish(leaks);
+            });
   }
 
   /** A check that has nothing to look at would always pass. */

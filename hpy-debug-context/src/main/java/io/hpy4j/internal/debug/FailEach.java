@@ -28,16 +28,19 @@ public final class FailEach {
   }
 
   public static FailEach run(DebugSession session, Runnable action) {
-    return session.engine.locked(
-        () -> {
-          session.requireInUse();
-          if (session.failEach != null) {
-            throw new IllegalStateException("this runtime is already testing error paths");
-          }
-          FailEach test = new FailEach(session);
-          test.runAll(action);
-          return test;
-        });
+    return session
+        .engine
+        .calls()
+        .locked(
+            () -> {
+              session.requireInUse();
+              if (session.failEach != null) {
+                throw new IllegalStateException("this runtime is already testing error paths");
+              }
+              FailEach test = new FailEach(session);
+              test.runAll(action);
+              return test;
+            });
   }
 
   public int injections() {

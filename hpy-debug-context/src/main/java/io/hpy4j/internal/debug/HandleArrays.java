@@ -1,6 +1,6 @@
 package io.hpy4j.internal.debug;
 
-import io.hpy4j.internal.core.ArgumentReader;
+import io.hpy4j.internal.handles.ArgumentReader;
 import io.hpy4j.internal.jni.Address;
 import io.hpy4j.internal.jni.CMemory;
 import java.util.function.LongUnaryOperator;

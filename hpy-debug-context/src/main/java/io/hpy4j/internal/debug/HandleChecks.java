@@ -2,8 +2,8 @@ package io.hpy4j.internal.debug;
 
 import io.hpy4j.debug.FindingKind;
 import io.hpy4j.internal.core.Engine;
-import io.hpy4j.internal.core.HandleTable;
 import io.hpy4j.internal.debug.Entry.Sort;
+import io.hpy4j.internal.handles.HandleTable;
 import io.hpy4j.internal.jni.Constant;
 import io.hpy4j.internal.jni.HPyContext;
 import io.hpy4j.internal.jni.Handle;

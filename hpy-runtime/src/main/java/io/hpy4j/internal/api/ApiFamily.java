@@ -1,9 +1,11 @@
 package io.hpy4j.internal.api;
 
-import io.hpy4j.internal.core.ArgumentReader;
 import io.hpy4j.internal.core.Engine;
-import io.hpy4j.internal.core.HandleTable;
-import io.hpy4j.internal.core.Integers;
+import io.hpy4j.internal.handles.ArgumentReader;
+import io.hpy4j.internal.handles.BorrowedText;
+import io.hpy4j.internal.handles.HandleTable;
+import io.hpy4j.internal.handles.Integers;
+import io.hpy4j.internal.handles.PendingError;
 import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.jni.Constant;
 import io.hpy4j.internal.jni.Kind;
@@ -17,6 +19,8 @@ abstract class ApiFamily {
   final Host host;
   final HandleTable handles;
   final ArgumentReader reader;
+  final PendingError error;
+  final BorrowedText borrowedText;
   final Integers integers;
 
   ApiFamily(Engine engine) {
@@ -24,6 +28,8 @@ abstract class ApiFamily {
     host = engine.host();
     handles = engine.handles();
     reader = engine.reader();
+    error = engine.error();
+    borrowedText = engine.borrowedText();
     integers = new Integers(host);
   }
 

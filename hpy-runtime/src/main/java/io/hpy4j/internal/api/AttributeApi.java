@@ -46,6 +46,7 @@ final class AttributeApi extends ApiFamily {
     if (value == Host.ABSENT) {
       host.deleteAttribute(obj, name);
     } else {
+      borrowedText.noteStore(value);
       host.setAttribute(obj, name, value);
     }
   }

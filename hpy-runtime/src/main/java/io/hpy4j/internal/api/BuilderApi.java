@@ -1,7 +1,7 @@
 package io.hpy4j.internal.api;
 
-import io.hpy4j.internal.core.ArgumentReader;
 import io.hpy4j.internal.core.Engine;
+import io.hpy4j.internal.handles.ArgumentReader;
 import io.hpy4j.internal.jni.Constant;
 import java.util.Arrays;
 import java.util.Objects;

@@ -19,7 +19,7 @@ final class BytesApi extends ApiFamily {
   }
 
   long HPyBytes_Size(@Nullable Object h) {
-    return host.bytesValue(bytes(h)).length;
+    return host.bytesLength(bytes(h));
   }
 
   long HPyBytes_GET_SIZE(@Nullable Object h) {
@@ -28,8 +28,7 @@ final class BytesApi extends ApiFamily {
 
   @Address
   long HPyBytes_AsString(@Handle long h) {
-    Object bytes = bytes(reader.object(h, "HPyBytes_AsString: h"));
-    return handles.text(h, () -> host.bytesValue(bytes));
+    return borrowedText.of(h, bytes(reader.object(h, "HPyBytes_AsString: h")));
   }
 
   @Address

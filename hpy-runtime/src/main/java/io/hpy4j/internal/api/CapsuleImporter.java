@@ -1,7 +1,7 @@
 package io.hpy4j.internal.api;
 
+import io.hpy4j.internal.call.NativeFunction;
 import io.hpy4j.internal.core.Engine;
-import io.hpy4j.internal.core.NativeFunction;
 import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.jni.Abi;
 import io.hpy4j.internal.jni.CMemory;

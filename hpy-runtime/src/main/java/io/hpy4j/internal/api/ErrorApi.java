@@ -9,13 +9,29 @@ import io.hpy4j.internal.jni.Constant;
 import io.hpy4j.internal.jni.Kind;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.IdentityHashMap;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Raising, matching and reporting errors. */
 final class ErrorApi extends ApiFamily {
 
+  private static final Set<Constant> NEED_MORE_ARGUMENTS =
+      EnumSet.of(
+          Constant.UnicodeEncodeError, Constant.UnicodeDecodeError, Constant.UnicodeTranslateError);
+
+  /** The other built-in exceptions, whose instances can wait until something needs them. */
+  private final Set<Object> takesAnyMessage = Collections.newSetFromMap(new IdentityHashMap<>());
+
   ErrorApi(Engine engine) {
     super(engine);
+    for (Constant type : EnumSet.range(Constant.BaseException, Constant.ResourceWarning)) {
+      if (!NEED_MORE_ARGUMENTS.contains(type)) {
+        takesAnyMessage.add(constant(type));
+      }
+    }
   }
 
   void HPy_FatalError(@Address long message) {
@@ -26,11 +42,15 @@ final class ErrorApi extends ApiFamily {
   }
 
   void HPyErr_SetString(@Nullable Object type, String message) {
-    HPyErr_SetObject(type, host.newStr(message));
+    if (type != null && takesAnyMessage.contains(type)) {
+      error.setLazily(type, host.newStr(message));
+    } else {
+      HPyErr_SetObject(type, host.newStr(message));
+    }
   }
 
   void HPyErr_SetObject(@Nullable Object type, @Nullable Object value) {
-    engine.error().clear();
+    error.clear();
     if (type == null || !isExceptionClass(type)) {
       throw host.error(
           Constant.SystemError,
@@ -45,7 +65,7 @@ final class ErrorApi extends ApiFamily {
               + " should have returned an instance of BaseException, not "
               + host.typeNameOf(exception));
     }
-    engine.error().set(exception);
+    error.set(exception);
   }
 
   private @Nullable Object instantiate(Object type, @Nullable Object value) {
@@ -83,12 +103,12 @@ final class ErrorApi extends ApiFamily {
   }
 
   boolean HPyErr_Occurred() {
-    return engine.error().isSet();
+    return error.isSet();
   }
 
   boolean HPyErr_ExceptionMatches(@Nullable Object exc) {
-    Object pending = engine.error().peek();
-    return pending != null && matches(host.typeOf(pending), exc);
+    Object pending = error.type();
+    return pending != null && matches(pending, exc);
   }
 
   private boolean matches(Object type, @Nullable Object candidate) {
@@ -105,7 +125,7 @@ final class ErrorApi extends ApiFamily {
   }
 
   void HPyErr_Clear() {
-    engine.error().clear();
+    error.clear();
   }
 
   @Nullable Object HPyErr_NewException(String name, @Nullable Object base, @Nullable Object dict) {
@@ -146,7 +166,7 @@ final class ErrorApi extends ApiFamily {
   }
 
   void HPyErr_WriteUnraisable(@Nullable Object obj) {
-    Object exception = engine.error().take();
+    Object exception = error.take();
     if (exception != null) {
       host.writeUnraisable(exception, obj);
     }

@@ -2,6 +2,7 @@ package io.hpy4j.internal.api;
 
 import io.hpy4j.internal.core.Engine;
 import io.hpy4j.internal.jni.Address;
+import io.hpy4j.internal.jni.Handle;
 import io.hpy4j.internal.types.Instance;
 import io.hpy4j.internal.types.ModuleRecord;
 import org.jspecify.annotations.Nullable;
@@ -13,9 +14,11 @@ final class FieldApi extends ApiFamily {
     super(engine);
   }
 
-  void HPyField_Store(@Nullable Object target, @Address long field, @Nullable Object h) {
+  void HPyField_Store(@Handle long target, @Address long field, @Nullable Object h) {
     host.settle(h);
-    fieldsOf(target, "HPyField_Store: target_object")
+    borrowedText.noteStore(h);
+    String what = "HPyField_Store: target_object";
+    fieldsOf(reader.inspect(target, what), what)
         .storeField(reader.pointer(field, "HPyField_Store: target_field"), h);
   }
 
@@ -29,6 +32,7 @@ final class FieldApi extends ApiFamily {
 
   void HPyGlobal_Store(@Address long global, @Nullable Object h) {
     host.settle(h);
+    borrowedText.noteStore(h);
     engine.globals().store(reader.pointer(global, "HPyGlobal_Store: global"), h);
   }
 

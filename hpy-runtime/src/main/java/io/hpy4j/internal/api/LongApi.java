@@ -1,7 +1,7 @@
 package io.hpy4j.internal.api;
 
 import io.hpy4j.internal.core.Engine;
-import io.hpy4j.internal.core.Integers;
+import io.hpy4j.internal.handles.Integers;
 import io.hpy4j.internal.jni.Address;
 import io.hpy4j.internal.jni.Constant;
 import org.jspecify.annotations.Nullable;

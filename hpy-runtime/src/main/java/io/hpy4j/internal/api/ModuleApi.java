@@ -1,7 +1,7 @@
 package io.hpy4j.internal.api;
 
+import io.hpy4j.internal.call.ExtensionContext;
 import io.hpy4j.internal.core.Engine;
-import io.hpy4j.internal.core.ExtensionContext;
 import io.hpy4j.internal.jni.Address;
 import io.hpy4j.internal.jni.Constant;
 import io.hpy4j.internal.types.Instance;
@@ -28,12 +28,12 @@ final class ModuleApi extends ApiFamily {
   }
 
   void HPyModule_SetCapsuleGetter(@Nullable Object object, @Address long getter) {
-    ExtensionContext caller = engine.callingContext();
+    ExtensionContext caller = engine.calls().callingContext();
     Object module = expectModule(object, "HPyModule_SetCapsuleGetter");
     reader.pointer(getter, "HPyModule_SetCapsuleGetter: getter");
     ModuleRecord record = ModuleRecord.find(engine.host(), module);
     if (record == null) {
-      record = ModuleRecord.attach(caller, module, nameOfModule(module), 0);
+      record = ModuleRecord.attach(engine, caller, module, nameOfModule(module), 0);
     }
     record.setCapsuleGetter(caller, getter);
   }

@@ -1,7 +1,6 @@
 package io.hpy4j.internal.api;
 
 import io.hpy4j.internal.core.Engine;
-import io.hpy4j.internal.core.NativeFunction;
 import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.host.InstanceData;
 import io.hpy4j.internal.host.TypeData;
@@ -11,8 +10,6 @@ import io.hpy4j.internal.jni.CMemory;
 import io.hpy4j.internal.jni.Constant;
 import io.hpy4j.internal.jni.Handle;
 import io.hpy4j.internal.jni.Kind;
-import io.hpy4j.internal.jni.Signature;
-import io.hpy4j.internal.text.Codecs;
 import io.hpy4j.internal.types.Instance;
 import io.hpy4j.internal.types.NativeType;
 import io.hpy4j.internal.types.TypeSpec;
@@ -26,13 +23,14 @@ final class TypeApi extends ApiFamily {
   }
 
   Object HPyType_FromSpec(@Address long spec, @Address long params) {
-    return new TypeSpec(engine.callingContext(), spec, /* mayExtend= */ false)
+    return new TypeSpec(engine, engine.calls().callingContext(), spec, /* mayExtend= */ false)
         .makeType(params, Host.ABSENT);
   }
 
   Object HPyType_FromModuleAndSpec(
       @Nullable Object module, @Address long spec, @Address long params) {
-    TypeSpec reading = new TypeSpec(engine.callingContext(), spec, /* mayExtend= */ true);
+    TypeSpec reading =
+        new TypeSpec(engine, engine.calls().callingContext(), spec, /* mayExtend= */ true);
     return reading.makeType(
         params,
         module == Host.ABSENT ? Host.ABSENT : expectModule(module, "HPyType_FromModuleAndSpec"));
@@ -130,8 +128,7 @@ final class TypeApi extends ApiFamily {
   long HPyType_GetName(@Handle long h) {
     String what = "HPyType_GetName: type";
     String name = host.typeName(reader.ofKind(reader.object(h, what), Kind.TYPE, what));
-    return handles.currentText(
-        h, Codecs.encodeUtf8(host, name.substring(name.lastIndexOf('.') + 1)));
+    return borrowedText.ofName(name.substring(name.lastIndexOf('.') + 1));
   }
 
   int _HPyType_GetBuiltinShape(@Nullable Object type) {
@@ -148,8 +145,6 @@ final class TypeApi extends ApiFamily {
     }
     String what = "HPy_SetCallFunction: func";
     long impl = reader.pointer(new Abi.HPyCallFunction(reader.pointer(func, what)).impl(), what);
-    instance.setCallFunction(
-        new NativeFunction(
-            engine.callingContext(), Signature.HPyFunc_KEYWORDS, impl, "a call function"));
+    instance.setCallFunction(instance.type().callFunctionAt(impl, engine.calls().callingContext()));
   }
 }

@@ -4,8 +4,8 @@ import io.hpy4j.internal.core.Engine;
 import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.jni.Address;
 import io.hpy4j.internal.jni.CMemory;
+import io.hpy4j.internal.jni.CTexts;
 import io.hpy4j.internal.jni.Constant;
-import io.hpy4j.internal.jni.Descriptors;
 import io.hpy4j.internal.jni.Handle;
 import io.hpy4j.internal.jni.Kind;
 import io.hpy4j.internal.text.CodePoints;
@@ -118,10 +118,9 @@ final class UnicodeApi extends ApiFamily {
 
   @Address
   long HPyUnicode_AsUTF8AndSize(@Handle long h, @Address long size) {
-    String text = text(reader.object(h, "HPyUnicode_AsUTF8AndSize: h"));
-    long utf8 = handles.utf8(h, text);
+    long utf8 = borrowedText.utf8Of(h, str(reader.object(h, "HPyUnicode_AsUTF8AndSize: h")));
     if (size != 0) {
-      CMemory.putLong(size, Descriptors.textSize(utf8));
+      CMemory.putLong(size, CTexts.size(utf8));
     }
     return utf8;
   }
@@ -148,6 +147,10 @@ final class UnicodeApi extends ApiFamily {
   }
 
   private String text(@Nullable Object h) {
-    return host.strValue(expect(h, Kind.STR, type -> "bad argument type for built-in operation"));
+    return host.strValue(str(h));
+  }
+
+  private Object str(@Nullable Object h) {
+    return expect(h, Kind.STR, type -> "bad argument type for built-in operation");
   }
 }

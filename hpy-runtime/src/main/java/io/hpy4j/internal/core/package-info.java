@@ -1,4 +1,4 @@
-/** Internal: one runtime's handles, errors and lock, and calls into extensions. */
+/** Internal: the wiring of one runtime's parts. */
 @NullMarked
 package io.hpy4j.internal.core;
 

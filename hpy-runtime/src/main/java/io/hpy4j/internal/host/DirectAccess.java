@@ -25,6 +25,12 @@ public interface DirectAccess {
    */
   @Nullable Object @Nullable [] entriesOf(Object dict);
 
+  /** An iterator over an exact list or tuple. */
+  Object iterate(Object sequence);
+
+  /** Takes so many steps with such an iterator. The last may be the one that ends it. */
+  void advance(Object iterator, long steps);
+
   /** The host's object for an item or a value of no built-in type, which may be a stand-in. */
   default Object objectBehind(Object found) {
     return found;

@@ -126,6 +126,26 @@ public interface Host {
 
   byte[] bytesValue(Object bytes);
 
+  /** The length of bytes, without reading them. */
+  default long bytesLength(Object bytes) {
+    return bytesValue(bytes).length;
+  }
+
+  /** Whether the contents of bytes can change, as those of an array that a user has passed can. */
+  default boolean isMutable(Object bytes) {
+    return false;
+  }
+
+  /**
+   * A Java object that is reachable for as long as an extension can know that a str or bytes is
+   * alive, and that is the same each time while it is. A C string lives as long as this does.
+   *
+   * @param period changes whenever no call is in progress
+   */
+  default Object lifeOf(Object text, long period) {
+    return text;
+  }
+
   /** The contents of bytes or of any other bytes-like object, or null if it is not one. */
   byte @Nullable [] bytesLike(@Nullable Object object);
 

@@ -16,12 +16,25 @@ public interface InstanceData {
   /** Opens a view through {@code bf_getbuffer}, or gives null if the type has no such slot. */
   @Nullable HPyBuffer exportBuffer();
 
-  /** Whether the summaries of its first fields precede the struct. */
-  default boolean mirrorsFields() {
+  /** Whether that runtime's close is what ends it. Another must not show C its struct. */
+  default boolean belongsTo(Object reclaimer) {
     return false;
   }
 
-  /** Only for an instance that {@link #mirrorsFields}. */
+  /** Whether {@link #destroyUnseen} would have something to do. */
+  default boolean isWorthDestroying() {
+    return false;
+  }
+
+  /** Ends an object that has lost its last handle, and that nothing else has ever referred to. */
+  default void destroyUnseen() {}
+
+  /** How many of its first fields have summaries before the struct. */
+  default int mirroredFieldCount() {
+    return 0;
+  }
+
+  /** Only for an instance that has a {@link #mirroredFieldCount}. */
   default MirroredFields mirroredFields() {
     throw new IllegalStateException("the object has no mirrored fields");
   }

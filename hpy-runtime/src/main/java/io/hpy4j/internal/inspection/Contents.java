@@ -1,6 +1,6 @@
 package io.hpy4j.internal.inspection;
 
-import io.hpy4j.internal.core.ArgumentReader;
+import io.hpy4j.internal.handles.ArgumentReader;
 import io.hpy4j.internal.jni.Abi;
 import io.hpy4j.internal.jni.Address;
 import io.hpy4j.internal.jni.Signature;

@@ -47,6 +47,12 @@ final class IteratorObject extends Instance {
         .unary(TypeSlot.NEXT, IteratorObject::advance);
   }
 
+  /** Only the last of the steps can be the one that ends it. */
+  void skip(long steps) {
+    position += steps - 1;
+    advance();
+  }
+
   @Nullable Object advance() {
     Object item = source == null ? ABSENT : source.at(position);
     if (item == ABSENT) {

@@ -42,6 +42,16 @@ final class JavaAccess implements DirectAccess {
   }
 
   @Override
+  public Object iterate(Object sequence) {
+    return Iteration.iterate(sequence);
+  }
+
+  @Override
+  public void advance(Object iterator, long steps) {
+    ((IteratorObject) iterator).skip(steps);
+  }
+
+  @Override
   public Object objectBehind(Object found) {
     return requireNonNull(Views.unwrap(found));
   }

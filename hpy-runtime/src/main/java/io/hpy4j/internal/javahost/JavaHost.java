@@ -233,6 +233,11 @@ public final class JavaHost extends ObjectProtocols {
   }
 
   @Override
+  public boolean isMutable(Object bytes) {
+    return bytes instanceof byte[];
+  }
+
+  @Override
   public byte @Nullable [] bytesLike(@Nullable Object object) {
     return Buffers.bytesLike(object);
   }

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The native part of a capsule. */
 public final class Capsule implements InstanceData {
+  private final Reclaimer reclaimer;
   private final Contents contents;
 
   /** Not among the contents, where a path back to the capsule would keep it alive for ever. */
@@ -34,7 +35,12 @@ public final class Capsule implements InstanceData {
     public @Address long destructor;
 
     private Contents(Capsule capsule, Reclaimer reclaimer) {
-      super(capsule, reclaimer, 0);
+      super(capsule, reclaimer);
+    }
+
+    @Override
+    protected boolean runsDestructors() {
+      return destructor != 0;
     }
 
     @Override
@@ -50,7 +56,8 @@ public final class Capsule implements InstanceData {
 
   public Capsule(Reclaimer reclaimer, Version version) {
     this.version = version;
-    reclaimer.makeRoom();
+    this.reclaimer = reclaimer;
+    reclaimer.noteAllocation();
     contents = new Contents(this, reclaimer);
     reclaimer.track(contents);
   }
@@ -83,6 +90,16 @@ public final class Capsule implements InstanceData {
   @Override
   public @Address long structAddress() {
     return 0;
+  }
+
+  @Override
+  public boolean isWorthDestroying() {
+    return contents.destructor != 0;
+  }
+
+  @Override
+  public void destroyUnseen() {
+    reclaimer.destroyNow(contents);
   }
 
   @Override

@@ -1,29 +1,115 @@
 package io.hpy4j.internal.lifetime;
 
-/** Says when native memory, which the JVM cannot see, has grown enough to ask for a collection. */
+import io.hpy4j.internal.jni.ResourceGauges;
+
+/**
+ * Says when native memory or open file descriptors, which the JVM cannot see, have grown enough to
+ * ask for a collection. It measures the whole process, since only an extension knows what its
+ * instances own. Guarded by the runtime's lock.
+ */
 final class CollectionPolicy {
   private static final long LEAST_GROWTH = 64L << 20;
-  private static final long MOST_PATIENT_GROWTH = 128L << 20;
 
-  /** Between those two, the program gets to run this many times as long as the last one took. */
-  private static final int TIMES_THE_PAUSE = 20;
+  /** Address space is a coarser measure: each new thread takes some, and may take an arena. */
+  private static final long SLACK_IN_ADDRESS_SPACE = 160L << 20;
 
-  private long weightAfterLast;
-  private long growthInProportion;
-  private long earliestTime = System.nanoTime();
+  private static final long LEAST_DESCRIPTOR_GROWTH = 4096;
 
-  boolean isDue(long weight) {
-    long growth = weight - weightAfterLast;
-    return growth > Math.max(LEAST_GROWTH, growthInProportion)
-        && (growth > MOST_PATIENT_GROWTH || System.nanoTime() - earliestTime >= 0);
+  private static final int ALLOCATIONS_FOR_A_LOOK = 4;
+  private static final long NANOS_BETWEEN_READINGS = 2_000_000;
+
+  /** Asking malloc takes at most one part in so many of the time. */
+  private static final int TIMES_THE_READING = 100;
+
+  /** The descriptors are read again before so few could be left for each allocation. */
+  private static final int DESCRIPTORS_FOR_EACH = 16;
+
+  private static final int MOST_UNREAD_ALLOCATIONS = 256;
+
+  private final Gauge malloc = new Gauge();
+  private final Gauge addressSpace = new Gauge();
+  private final Gauge descriptors = new Gauge();
+  private int descriptorLimit;
+  private long allowedGrowth = LEAST_GROWTH;
+
+  /** The growth that led to the last collection. It is 0 if that was for descriptors. */
+  private long growthAtCollection;
+
+  private int untilLook = ALLOCATIONS_FOR_A_LOOK;
+  private int untilDescriptors;
+  private long nextReading = System.nanoTime();
+  private long nextMallocReading = nextReading;
+
+  /** Counts an allocation, and tells whether the gauges should be read now. */
+  boolean isTimeToLook() {
+    if (--untilLook > 0) {
+      return false;
+    }
+    untilLook = ALLOCATIONS_FOR_A_LOOK;
+    untilDescriptors -= ALLOCATIONS_FOR_A_LOOK;
+    return untilDescriptors <= 0 || System.nanoTime() - nextReading >= 0;
   }
 
-  /** The next collection waits for an amount in proportion to what this one had to mark. */
-  void noteCollection(long startTime, long weight) {
+  /** Reads the gauges whose time has come. */
+  boolean isCollectionDue() {
+    readDescriptors();
     long now = System.nanoTime();
+    if (now - nextReading >= 0) {
+      readMemory(now - nextMallocReading >= 0);
+    }
+    long lowest = descriptors.lowest();
+    long allowedDescriptors =
+        Math.min((descriptorLimit - lowest) / 2, Math.max(lowest, LEAST_DESCRIPTOR_GROWTH));
+    return memoryGrowth() > allowedGrowth || descriptors.growth() > allowedDescriptors;
+  }
+
+  private long memoryGrowth() {
+    return Math.max(malloc.growth(), addressSpace.growth() - SLACK_IN_ADDRESS_SPACE);
+  }
+
+  private void readDescriptors() {
+    if (descriptorLimit == 0 || untilDescriptors > 0) {
+      descriptorLimit = ResourceGauges.descriptorLimit();
+    }
+    descriptors.read(Math.min(ResourceGauges.lowestFreeDescriptor(), descriptorLimit));
+    untilDescriptors =
+        (int)
+            Math.min(
+                (descriptorLimit - descriptors.latest()) / DESCRIPTORS_FOR_EACH,
+                MOST_UNREAD_ALLOCATIONS);
+  }
+
+  private void readMemory(boolean asksMalloc) {
+    addressSpace.read(ResourceGauges.mappedBytes());
+    long start = System.nanoTime();
+    nextReading = start + NANOS_BETWEEN_READINGS;
+    if (asksMalloc) {
+      malloc.read(ResourceGauges.mallocBytes());
+      nextMallocReading = start + TIMES_THE_READING * (System.nanoTime() - start);
+    }
+  }
+
+  void noteCollection() {
+    growthAtCollection = memoryGrowth() > allowedGrowth ? memoryGrowth() : 0;
+    malloc.restart();
+    addressSpace.restart();
+    descriptors.restart();
+  }
+
+  /**
+   * The dead that the collection found are gone. The next one waits for an amount in proportion to
+   * what this one had to mark, and for twice as much as before if the growth was not theirs.
+   */
+  void noteDestruction() {
+    long mallocBefore = malloc.latest();
+    long addressSpaceBefore = addressSpace.latest();
+    readDescriptors();
+    readMemory(/* asksMalloc= */ true);
+    long freed =
+        Math.max(mallocBefore - malloc.latest(), addressSpaceBefore - addressSpace.latest());
     Runtime jvm = Runtime.getRuntime();
-    weightAfterLast = weight;
-    growthInProportion = Math.max(weight, (jvm.totalMemory() - jvm.freeMemory()) / 2);
-    earliestTime = now + TIMES_THE_PAUSE * (now - startTime);
+    long inProportion = Math.max(LEAST_GROWTH, (jvm.totalMemory() - jvm.freeMemory()) / 2);
+    allowedGrowth =
+        freed < growthAtCollection / 4 ? Math.max(2 * allowedGrowth, inProportion) : inProportion;
   }
 }

@@ -7,7 +7,6 @@ import io.hpy4j.internal.jni.CMemory;
 import io.hpy4j.internal.jni.Mirrors;
 import java.util.Arrays;
 import java.util.Set;
-import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
@@ -43,10 +42,10 @@ public final class FieldTable implements MirroredFields {
   private final long tag;
   private final int mirrored;
 
-  public FieldTable(@Address long struct, boolean isMirrored) {
-    mirrored = isMirrored ? Mirrors.FIELDS : 0;
+  public FieldTable(@Address long struct, int mirrored) {
+    this.mirrored = mirrored;
     end = mirrored + 1;
-    values = new Object[Math.max(end, INITIAL_CAPACITY)];
+    values = new Object[mirrored > 0 ? end : INITIAL_CAPACITY];
     used = mirrored;
     this.struct = struct;
     tag = Mirrors.fieldTag(struct);
@@ -81,9 +80,8 @@ public final class FieldTable implements MirroredFields {
     }
   }
 
-  /** Gives the field's new contents. {@link Host#ABSENT} empties it. */
-  public long store(
-      long field, @Nullable Object value, ToLongFunction<@Nullable Object> summarizer) {
+  /** Gives the field's new contents. {@link Host#ABSENT} empties it, and needs no summary. */
+  public long store(long field, @Nullable Object value, long summaryHead, long summaryValue) {
     if (value == Host.ABSENT) {
       if (holds(field)) {
         free((int) field);
@@ -93,7 +91,8 @@ public final class FieldTable implements MirroredFields {
     int index = holds(field) ? (int) field : acquire();
     put(index, value);
     if (index <= mirrored) {
-      CMemory.putLong(Mirrors.fieldSummary(struct, index), summarizer.applyAsLong(value));
+      CMemory.putLong(Mirrors.fieldSummary(struct, index), summaryHead);
+      CMemory.putLong(Mirrors.fieldSummary(struct, index) + Long.BYTES, summaryValue);
     }
     return tag + index;
   }

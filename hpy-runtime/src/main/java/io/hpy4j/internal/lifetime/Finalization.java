@@ -11,13 +11,15 @@ import java.lang.ref.WeakReference;
 final class Finalization extends WeakReference<Finalization.Guard> {
 
   /** Lives and dies with its instance, and alone knows the way back to it. */
-  static final class Guard {
+  static final class Guard implements Ending {
     private final Runnable finalizer;
     private final ReferenceQueue<Object> queue;
     private final Finalization finalization = new Finalization(this);
+    private final long period;
     private boolean hasRun;
 
-    Guard(Runnable finalizer, ReferenceQueue<Object> queue) {
+    Guard(Runnable finalizer, ReferenceQueue<Object> queue, long period) {
+      this.period = period;
       this.finalizer = finalizer;
       this.queue = queue;
     }
@@ -26,8 +28,14 @@ final class Finalization extends WeakReference<Finalization.Guard> {
       return finalization;
     }
 
-    /** Only the first call does anything. Needs the runtime's lock. */
-    void runFinalizer() {
+    @Override
+    public long period() {
+      return period;
+    }
+
+    /** Only the first call does anything. */
+    @Override
+    public void end() {
       if (!hasRun) {
         hasRun = true;
         finalizer.run();

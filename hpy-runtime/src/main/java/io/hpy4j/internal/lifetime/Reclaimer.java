@@ -1,7 +1,6 @@
 package io.hpy4j.internal.lifetime;
 
-import io.hpy4j.internal.jni.NativeStack;
-import io.hpy4j.internal.lifetime.ReclaimerThread.Outcome;
+import io.hpy4j.internal.jni.RuntimeState;
 import java.lang.ref.Reference;
 import java.lang.ref.ReferenceQueue;
 import java.util.ArrayDeque;
@@ -13,102 +12,103 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.Consumer;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Ends the lives of one runtime's structs and capsules. Guarded by the runtime's lock.
+ * Ends the lives of one runtime's structs, capsules and C strings. Guarded by the runtime's lock.
  *
- * <p>A thread that allocates also cleans up, so that the dead cannot pile up behind one long call.
- * It destroys as much as it allocates, so that malloc reuses the memory at once and does not hand
- * it back to the system. A daemon thread does the rest.
+ * <p>Plain memory is freed as soon as its owner is known to be dead. Destructors and finalizers
+ * wait until a caller says that the extension can expect them. Usually that is when a thread has
+ * left its outermost call, or on a daemon thread while no call is in progress. One long call must
+ * not pile up the dead without bound, though. So those that were made in it can become
+ * <i>overdue</i>, and then end at the points where CPython might have ended them. A <i>period</i>
+ * lasts until no call is in progress.
  */
 public final class Reclaimer {
-  /** Roughly what an instance and its bookkeeping take on the Java heap. */
-  static final long JAVA_BYTES_PER_OBJECT = 192;
-
   /** The JVM's finalizer thread is shared, and may be stuck in someone else's code. */
   private static final long FINALIZER_PATIENCE_MILLIS = 2000;
-
-  /** A finalizer gets one chance, so it must not be refused for lack of stack. */
-  private static final long STACK_BYTES_TO_FINALIZE = NativeStack.BYTES_TO_CALL + 32 * 1024;
 
   /** Finalizers can make objects with finalizers without end. */
   private static final int MAX_CLOSING_ROUNDS = 16;
 
-  /** The daemon lets other threads in after this much. */
-  private static final long BYTES_FOR_EACH_BATCH = 1 << 20;
+  /** One turn ends so many, unless resources are short. As many make a call's dead overdue. */
+  private static final int BATCH = 4096;
 
-  private final Consumer<Runnable> underLock;
+  private final RuntimeState state;
   private final ReferenceQueue<Object> queue = new ReferenceQueue<>();
   private final RemainsList living = new RemainsList();
   private final Set<Finalization> unfinalized = new LinkedHashSet<>();
   private final Set<Runnable> closingActions = new LinkedHashSet<>();
   private final Map<Object, Runnable> fieldSweeps = new LinkedHashMap<>();
-
-  /** Revived objects whose finalizers wait for a thread with enough stack. */
-  private final Deque<Finalization.Guard> revived = new ArrayDeque<>();
-
-  /** The dead that have yet to be destroyed. */
-  private final Deque<Remains> doomed = new ArrayDeque<>();
-
-  private long allocatedSinceCleaning;
+  private final Deque<Ending> ofEarlierPeriods = new ArrayDeque<>();
+  private final Deque<Ending> ofThisPeriod = new ArrayDeque<>();
   private final CollectionPolicy policy = new CollectionPolicy();
+  private final BooleanSupplier daemonsTurn;
   private @Nullable ReclaimerThread daemon;
-  private boolean reclaiming;
+  private long period;
+  private long periodOfLastCollection = -1;
+  private boolean isCollectionUnfinished;
+  private boolean hasWork;
+  private boolean isOverdue;
+  private boolean isEnding;
 
   /**
-   * {@code underLock} runs an action as a call of the runtime, or not at all if that is closing.
+   * {@code daemonsTurn} calls {@link #takeTurnOfDaemon} under the lock, unless the runtime is
+   * closing.
    */
-  public Reclaimer(Consumer<Runnable> underLock) {
-    this.underLock = underLock;
+  public Reclaimer(RuntimeState state, BooleanSupplier daemonsTurn) {
+    this.state = state;
+    this.daemonsTurn = daemonsTurn;
   }
 
   ReferenceQueue<Object> queue() {
     return queue;
   }
 
-  /** Call before allocating. It may run finalizers and destructors. */
-  public void makeRoom() {
-    if (reclaiming) {
-      return;
-    }
-    reclaiming = true;
-    try {
-      drainQueue();
-      if (policy.isDue(living.weight())) {
+  public long period() {
+    return period;
+  }
+
+  /** Call before making what has remains. It may collect, and runs no code of an extension. */
+  public void noteAllocation() {
+    if (policy.isTimeToLook()) {
+      takeTheDead();
+      if (policy.isCollectionDue()) {
         collect();
+        policy.noteCollection();
+        periodOfLastCollection = period;
+        isCollectionUnfinished = true;
+        if (ofThisPeriod.isEmpty() && ofEarlierPeriods.isEmpty() && unfinalized.isEmpty()) {
+          finishCollection();
+        }
+        review();
       }
-      if (daemon != null && !(doomed.isEmpty() && revived.isEmpty())) {
-        daemon.noteProgress(destroyDoomed(allocatedSinceCleaning));
-        daemon.ensureAwake();
-      }
-      allocatedSinceCleaning = 0;
-    } finally {
-      reclaiming = false;
     }
   }
 
   public void track(Remains remains) {
     living.add(remains);
-    allocatedSinceCleaning += remains.weight;
     if (daemon == null) {
-      ReclaimerThread thread = new ReclaimerThread(queue, this::serve);
+      ReclaimerThread thread = new ReclaimerThread(queue, daemonsTurn);
       thread.start();
       daemon = thread;
     }
   }
 
-  void reweigh(Remains remains, long change) {
-    living.reweigh(remains, change);
-    allocatedSinceCleaning += change;
+  /** For an object that will never be used again. */
+  public void destroyNow(Remains remains) {
+    if (living.remove(remains)) {
+      remains.clear();
+      remains.destroy();
+    }
   }
 
   /** The instance must hold the result, and the finalizer the instance. */
   public Object finalizeOnDeath(Runnable finalizer) {
-    Finalization.Guard guard = new Finalization.Guard(finalizer, queue);
+    Finalization.Guard guard = new Finalization.Guard(finalizer, queue, period);
     unfinalized.add(guard.finalization());
     return guard;
   }
@@ -125,97 +125,160 @@ public final class Reclaimer {
 
   /**
    * Puts off a traversal until no C code is running, when every struct is in order. It replaces any
-   * other with the same key, and is dropped if the key is a struct that is destroyed.
+   * other with the same key.
    */
   public void sweepWhenIdle(Object key, Runnable sweep) {
     fieldSweeps.put(key, sweep);
+    hasWork = true;
   }
 
-  public void sweepFields() {
-    if (!fieldSweeps.isEmpty()) {
+  /** No call is in progress. */
+  public void endPeriod() {
+    period++;
+    if (hasWork) {
       fieldSweeps.values().forEach(Runnable::run);
       fieldSweeps.clear();
+      while (!ofThisPeriod.isEmpty()) {
+        ofEarlierPeriods.add(ofThisPeriod.getFirst());
+        ofThisPeriod.removeFirst();
+      }
+      review();
+      if (hasWork && daemon != null) {
+        daemon.ensureAwake();
+      }
     }
   }
 
-  /** One batch of the daemon's work. */
-  private Outcome serve() {
-    AtomicReference<Outcome> outcome = new AtomicReference<>(Outcome.REFUSED);
-    underLock.accept(
-        () -> {
-          drainQueue();
-          destroyDoomed(BYTES_FOR_EACH_BATCH);
-          outcome.set(doomed.isEmpty() ? Outcome.NOTHING_LEFT : Outcome.MORE_LEFT);
-          if (doomed.isEmpty()) {
-            Objects.requireNonNull(daemon).noteNothingLeft();
-          }
-        });
-    return Objects.requireNonNull(outcome.get());
+  /** Whether {@link #endTheDead} may have something to do. */
+  public boolean hasWork() {
+    return hasWork;
   }
 
-  private void drainQueue() {
-    process(daemon == null ? null : daemon.takeHandedOver());
-    for (Reference<?> reference; (reference = queue.poll()) != null; ) {
-      process(reference);
+  /** Whether {@link #endTheOverdue} has. */
+  public boolean isOverdue() {
+    return isOverdue;
+  }
+
+  private void review() {
+    hasWork =
+        isCollectionUnfinished
+            || !ofThisPeriod.isEmpty()
+            || !ofEarlierPeriods.isEmpty()
+            || !fieldSweeps.isEmpty();
+    isOverdue =
+        ofThisPeriod.size() >= BATCH
+            || (periodOfLastCollection == period
+                && (isCollectionUnfinished || !ofThisPeriod.isEmpty()));
+    state.setOverdue(isOverdue);
+  }
+
+  /** Runs destructors and finalizers. No extension's code may be waiting on this thread. */
+  public void endTheDead() {
+    endWaiting(/* earlierToo= */ true);
+  }
+
+  /** Runs those of the objects that were made in this period. */
+  public void endTheOverdue() {
+    endWaiting(/* earlierToo= */ false);
+  }
+
+  private void endWaiting(boolean earlierToo) {
+    if (isEnding) {
+      return;
     }
-    if (!revived.isEmpty() && NativeStack.bytesLeft() >= STACK_BYTES_TO_FINALIZE) {
-      finalizeRevived();
+    isEnding = true;
+    try {
+      if (isCollectionUnfinished) {
+        boolean hadFinalizers = awaitRevived();
+        endUpTo(Integer.MAX_VALUE, earlierToo);
+        if (hadFinalizers) {
+          collect();
+          endUpTo(Integer.MAX_VALUE, earlierToo);
+        }
+        finishCollection();
+      } else {
+        endUpTo(earlierToo ? BATCH : Integer.MAX_VALUE, earlierToo);
+      }
+    } finally {
+      isEnding = false;
+      review();
     }
   }
 
-  private void process(@Nullable Reference<?> reference) {
-    if (reference instanceof Remains remains && living.remove(remains)) {
-      doomed.add(remains);
-    } else if (reference instanceof Slab.Tenant tenant) {
-      tenant.destroy();
-    } else if (reference instanceof Finalization.Revived arrival) {
-      unfinalized.remove(arrival.guard.finalization());
-      revived.add(arrival.guard);
+  private void finishCollection() {
+    isCollectionUnfinished = false;
+    policy.noteDestruction();
+  }
+
+  private void endUpTo(int limit, boolean earlierToo) {
+    for (int ended = 0; ended < limit; ended++) {
+      Ending ending =
+          (earlierToo && !ofEarlierPeriods.isEmpty() ? ofEarlierPeriods : ofThisPeriod).poll();
+      if (ending == null) {
+        return;
+      }
+      ending.end();
     }
   }
 
-  /** Destroys at least that much, if there is so much, and gives how much it was. */
-  private long destroyDoomed(long bytes) {
-    long destroyed = 0;
-    for (Remains remains; destroyed < bytes && (remains = doomed.poll()) != null; ) {
-      destroyed += remains.weight;
-      destroy(remains);
+  /**
+   * Takes in what the daemon has found.
+   *
+   * @param mayEnd whether no extension's code is waiting on any thread
+   */
+  public void takeTurnOfDaemon(boolean mayEnd) {
+    takeTheDead();
+    if (mayEnd) {
+      endTheDead();
     }
-    return destroyed;
+    Objects.requireNonNull(daemon).noteWorkLeft(mayEnd && hasWork);
   }
 
-  private void destroy(Remains remains) {
-    if (!fieldSweeps.isEmpty()) {
-      fieldSweeps.remove(remains);
+  private void takeTheDead() {
+    Reference<?> reference = daemon == null ? null : daemon.takeHandedOver();
+    for (reference = reference != null ? reference : queue.poll();
+        reference != null;
+        reference = queue.poll()) {
+      if (reference instanceof Remains remains && living.remove(remains)) {
+        bury(remains);
+      } else if (reference instanceof Slab.Tenant tenant) {
+        putOff(tenant);
+      } else if (reference instanceof Finalization.Revived arrival) {
+        unfinalized.remove(arrival.guard.finalization());
+        putOff(arrival.guard);
+      }
     }
-    remains.destroy();
+    review();
   }
 
-  private void finalizeRevived() {
-    for (Finalization.Guard guard; (guard = revived.poll()) != null; ) {
-      guard.runFinalizer();
+  private void bury(Remains remains) {
+    if (remains.runsDestructors()) {
+      putOff(remains);
+    } else {
+      remains.destroy();
     }
+  }
+
+  private void putOff(Ending ending) {
+    (ending.period() == period ? ofThisPeriod : ofEarlierPeriods).add(ending);
   }
 
   private void collect() {
-    destroyDoomed(Long.MAX_VALUE);
-    long start = System.nanoTime();
     System.gc();
-    if (awaitRevived()) {
-      System.gc();
-    }
-    living.removeIf(remains -> remains.refersTo(null), doomed::addFirst);
-    policy.noteCollection(start, living.weight());
+    living.removeIf(remains -> remains.refersTo(null), this::bury);
+    takeTheDead();
   }
 
-  /** Finalizes the objects that are known to be dead, and tells whether there were any. */
+  /**
+   * Waits for the objects to finalize that are known to be dead, and tells whether there were any.
+   */
   private boolean awaitRevived() {
     List<Finalization> due = unfinalized.stream().filter(Finalization::isOnItsWay).toList();
     long deadline = patienceEnds();
     for (Finalization finalization : due) {
       while (unfinalized.contains(finalization) && System.nanoTime() - deadline < 0) {
         int before = unfinalized.size();
-        drainQueue();
+        takeTheDead();
         if (unfinalized.size() == before) {
           LockSupport.parkNanos(100_000);
         } else {
@@ -225,7 +288,9 @@ public final class Reclaimer {
     }
     // Those that are late are still finalized if they come; with finalization off, they never do.
     due.forEach(unfinalized::remove);
-    return !due.isEmpty();
+    return !due.isEmpty()
+        || Stream.concat(ofThisPeriod.stream(), ofEarlierPeriods.stream())
+            .anyMatch(Finalization.Guard.class::isInstance);
   }
 
   private static long patienceEnds() {
@@ -234,31 +299,39 @@ public final class Reclaimer {
 
   /** Finalizes everything, dead or alive, as the runtime closes. */
   public void finalizeAll() {
+    isEnding = true;
     for (int round = 0; round < MAX_CLOSING_ROUNDS && hasWorkBeforeDestruction(); round++) {
       List.copyOf(closingActions).forEach(Runnable::run);
       for (Finalization finalization : List.copyOf(unfinalized)) {
         Finalization.Guard guard = finalization.get();
         if (guard != null) {
           unfinalized.remove(finalization);
-          guard.runFinalizer();
+          guard.end();
         }
       }
       awaitRevived();
-      finalizeRevived();
+      endUpTo(Integer.MAX_VALUE, /* earlierToo= */ true);
     }
   }
 
   private boolean hasWorkBeforeDestruction() {
-    return !unfinalized.isEmpty() || !revived.isEmpty() || !closingActions.isEmpty();
+    return !unfinalized.isEmpty()
+        || !ofThisPeriod.isEmpty()
+        || !ofEarlierPeriods.isEmpty()
+        || !closingActions.isEmpty();
   }
 
   /** Destroys everything, dead or alive. Nothing may be allocated afterwards. */
   public void destroyAll() {
     unfinalized.clear();
-    revived.clear();
     fieldSweeps.clear();
-    destroyDoomed(Long.MAX_VALUE);
+    ofThisPeriod.removeIf(Finalization.Guard.class::isInstance);
+    ofEarlierPeriods.removeIf(Finalization.Guard.class::isInstance);
+    endUpTo(Integer.MAX_VALUE, /* earlierToo= */ true);
+    // A destructor may still read a string that it has borrowed.
+    living.removeIf(Remains::runsDestructors, Remains::destroy);
     living.removeIf(remains -> true, Remains::destroy);
+    hasWork = false;
     if (daemon != null) {
       daemon.interrupt();
     }

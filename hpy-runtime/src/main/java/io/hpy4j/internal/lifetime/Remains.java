@@ -7,20 +7,32 @@ import org.jspecify.annotations.Nullable;
  * What must be done when an object has died. It holds addresses only: a path back to the object
  * would keep it, and every cycle through it, alive.
  */
-public abstract class Remains extends PhantomReference<Object> {
-  /** Native and Java memory that the object stands for, in bytes. */
-  long weight;
+public abstract class Remains extends PhantomReference<Object> implements Ending {
+  private final long period;
 
   /** The links of the reclaimer's list; both null once it has been removed. */
   @Nullable Remains previous;
 
   @Nullable Remains next;
 
-  protected Remains(@Nullable Object object, Reclaimer reclaimer, long nativeBytes) {
+  protected Remains(@Nullable Object object, Reclaimer reclaimer) {
     super(object, reclaimer.queue());
-    weight = nativeBytes + Reclaimer.JAVA_BYTES_PER_OBJECT;
+    period = reclaimer.period();
   }
 
-  /** Runs exactly once, under the lock, and calls no API function. */
+  @Override
+  public final long period() {
+    return period;
+  }
+
+  @Override
+  public final void end() {
+    destroy();
+  }
+
+  /** If not, it only frees memory, which may happen at any point. */
+  protected abstract boolean runsDestructors();
+
+  /** Runs exactly once, under the lock. */
   protected abstract void destroy();
 }

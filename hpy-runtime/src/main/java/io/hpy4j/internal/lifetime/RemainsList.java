@@ -9,11 +9,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class RemainsList {
   private @Nullable Remains first;
-  private long weight;
-
-  long weight() {
-    return weight;
-  }
 
   void add(Remains remains) {
     remains.next = first;
@@ -21,15 +16,6 @@ final class RemainsList {
       first.previous = remains;
     }
     first = remains;
-    weight += remains.weight;
-  }
-
-  /** Changes the weight of remains, which may have been removed. */
-  void reweigh(Remains remains, long change) {
-    remains.weight += change;
-    if (remains.previous != null || first == remains) {
-      weight += change;
-    }
   }
 
   /** False if it was removed before. */
@@ -48,7 +34,6 @@ final class RemainsList {
     }
     remains.previous = null;
     remains.next = null;
-    weight -= remains.weight;
     return true;
   }
 

@@ -17,9 +17,6 @@ public final class Slab {
   /** One surviving instance keeps this much. */
   static final int SIZE = 4096;
 
-  /** A guess at the memory that a destructor frees, which is out of our sight. */
-  private static final int BYTES_PER_DESTRUCTOR = 1024;
-
   private static final int FIRST_TENANTS = 64;
 
   private final Memory memory;
@@ -34,16 +31,23 @@ public final class Slab {
     return memory;
   }
 
-  /** Has the destructors called on a struct here, once its owner has died. */
-  public void destroyOnDeath(Object owner, @Address long struct, StructFunction[] destructors) {
+  /** Has the destructors called on a struct here once its owner has died, and gives its number. */
+  public int destroyOnDeath(Object owner, @Address long struct, StructFunction[] destructors) {
     int number = memory.add(struct, destructors);
     if (number >= tenants.length) {
       tenants = Arrays.copyOf(tenants, memory.offsets.length);
     }
     tenants[number] = new Tenant(owner, memory, number);
+    return number;
   }
 
-  static final class Tenant extends PhantomReference<Object> {
+  /** Calls the destructors on the struct of that number, unless they have run. */
+  public void destroyNow(int number) {
+    tenants[number] = null;
+    memory.destroyTenant(number);
+  }
+
+  static final class Tenant extends PhantomReference<Object> implements Ending {
     private final Memory memory;
     private final int number;
 
@@ -53,11 +57,15 @@ public final class Slab {
       this.number = number;
     }
 
+    @Override
+    public long period() {
+      return memory.period();
+    }
+
     /** Does nothing if the whole slab has been destroyed. */
-    void destroy() {
-      if (memory.destroyTenant(number)) {
-        memory.reclaimer.reweigh(memory, -BYTES_PER_DESTRUCTOR);
-      }
+    @Override
+    public void end() {
+      memory.destroyTenant(number);
     }
   }
 
@@ -69,6 +77,7 @@ public final class Slab {
     private StructFunction[] @Nullable [] destructors = {};
 
     private int count;
+    private int undestroyed;
 
     Memory(Slab slab, Reclaimer reclaimer) {
       super(slab, reclaimer, 0, SIZE, /* guarded= */ false, new StructFunction[0]);
@@ -83,20 +92,25 @@ public final class Slab {
       }
       offsets[count] = (short) (struct - address());
       destructors[count] = functions;
-      reclaimer.reweigh(this, BYTES_PER_DESTRUCTOR);
+      undestroyed++;
       return count++;
     }
 
-    boolean destroyTenant(int number) {
+    void destroyTenant(int number) {
       StructFunction[] functions = destructors[number];
       if (functions == null) {
-        return false;
+        return;
       }
       destructors[number] = null;
+      undestroyed--;
       for (StructFunction function : functions) {
         function.destroy(address() + offsets[number]);
       }
-      return true;
+    }
+
+    @Override
+    protected boolean runsDestructors() {
+      return undestroyed != 0;
     }
 
     @Override

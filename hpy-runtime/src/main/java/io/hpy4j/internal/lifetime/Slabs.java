@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * Hands out the slots of the current {@link Slab}, as C does too. Guarded by the runtime's lock.
  */
 public final class Slabs {
-  public static final int MAX_SLOT_SIZE = 256;
+  public static final int MAX_SLOT_SIZE = 384;
 
   private final Mirrors mirrors;
   private final Reclaimer reclaimer;
@@ -26,6 +26,7 @@ public final class Slabs {
     if (slot != 0) {
       return slot;
     }
+    reclaimer.noteAllocation();
     current = new Slab(reclaimer);
     mirrors.startSlab(current.memory().address(), Slab.SIZE);
     return mirrors.takeSlot(size);

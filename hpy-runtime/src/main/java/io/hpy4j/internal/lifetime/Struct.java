@@ -30,7 +30,7 @@ public class Struct extends Remains {
       int size,
       boolean guarded,
       StructFunction[] destructors) {
-    super(owner, reclaimer, (long) headerSize + size);
+    super(owner, reclaimer);
     this.headerSize = headerSize;
     this.destructors = destructors;
     this.size = size;
@@ -63,6 +63,11 @@ public class Struct extends Remains {
   /** Zero once destroyed. */
   public final @Address long address() {
     return address;
+  }
+
+  @Override
+  protected boolean runsDestructors() {
+    return destructors.length > 0;
   }
 
   @Override

@@ -1,8 +1,8 @@
 package io.hpy4j.internal.loader;
 
 import io.hpy4j.Mode;
+import io.hpy4j.internal.call.ExtensionContext;
 import io.hpy4j.internal.core.Engine;
-import io.hpy4j.internal.core.ExtensionContext;
 import io.hpy4j.internal.jni.ContextLayout;
 import io.hpy4j.internal.jni.HPyContext;
 

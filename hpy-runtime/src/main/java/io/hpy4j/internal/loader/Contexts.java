@@ -3,8 +3,8 @@ package io.hpy4j.internal.loader;
 import io.hpy4j.HPyLoadException;
 import io.hpy4j.Mode;
 import io.hpy4j.internal.api.RuntimeContext;
+import io.hpy4j.internal.call.ExtensionContext;
 import io.hpy4j.internal.core.Engine;
-import io.hpy4j.internal.core.ExtensionContext;
 import io.hpy4j.internal.jni.ContextLayout;
 import io.hpy4j.internal.jni.HPyContext;
 import io.hpy4j.internal.jni.NativeContext;
@@ -31,7 +31,7 @@ public final class Contexts {
     this.engine = engine;
     this.modes = modes;
     functions = new RuntimeContext(engine);
-    normalTable = fastPath ? NativeContext.Table.FAST : NativeContext.Table.PLAIN;
+    normalTable = fastPath ? NativeContext.Table.FAST : NativeContext.Table.REFERENCE;
   }
 
   public ExtensionContext forModule(String name, ContextLayout layout) {

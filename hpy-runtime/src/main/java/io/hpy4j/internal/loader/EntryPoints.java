@@ -1,6 +1,6 @@
 package io.hpy4j.internal.loader;
 
-import io.hpy4j.internal.core.ExtensionContext;
+import io.hpy4j.internal.call.ExtensionContext;
 import io.hpy4j.internal.jni.Address;
 import io.hpy4j.internal.jni.CLibrary;
 import io.hpy4j.internal.jni.ContextFreeCalls;

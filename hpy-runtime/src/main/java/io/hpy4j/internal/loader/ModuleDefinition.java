@@ -1,8 +1,9 @@
 package io.hpy4j.internal.loader;
 
-import io.hpy4j.internal.core.ArgumentReader;
-import io.hpy4j.internal.core.ExtensionContext;
-import io.hpy4j.internal.core.NativeFunction;
+import io.hpy4j.internal.call.ExtensionContext;
+import io.hpy4j.internal.call.NativeFunction;
+import io.hpy4j.internal.core.Engine;
+import io.hpy4j.internal.handles.ArgumentReader;
 import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.host.MethodDefinition;
 import io.hpy4j.internal.jni.Abi;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** An {@code HPyModuleDef}, checked, and the two phases that make a module from it. */
 final class ModuleDefinition {
+  private final Engine engine;
   private final ExtensionContext context;
   private final Host host;
   private final String name;
@@ -26,17 +28,18 @@ final class ModuleDefinition {
   private final List<NativeFunction> creators = new ArrayList<>();
   private final List<NativeFunction> executors = new ArrayList<>();
 
-  ModuleDefinition(ExtensionContext context, String name, @Address long address) {
+  ModuleDefinition(Engine engine, ExtensionContext context, String name, @Address long address) {
+    this.engine = engine;
     this.context = context;
-    host = context.engine().host();
+    host = engine.host();
     this.name = name;
     Abi.HPyModuleDef definition = new Abi.HPyModuleDef(address);
-    doc = context.engine().reader().textOrNull(definition.doc(), "HPyModuleDef.doc");
-    Definitions definitions = new Definitions(context, name, definition.defines(), 0);
+    doc = engine.reader().textOrNull(definition.doc(), "HPyModuleDef.doc");
+    Definitions definitions = new Definitions(engine, context, name, definition.defines(), 0);
     methods = definitions.methods();
     // This writes keys into static data, which runtimes with different locks may share.
     synchronized (ModuleDefinition.class) {
-      ArgumentReader.pointers(definition.globals()).forEach(context.engine().globals()::register);
+      ArgumentReader.pointers(definition.globals()).forEach(engine.globals()::register);
     }
     for (Definitions.SlotDefinition slot : definitions.slots()) {
       switch (slot.slot()) {
@@ -54,7 +57,7 @@ final class ModuleDefinition {
     if (definition.size() < 0) {
       throw refusal("has a negative size: HPy does not permit HPyModuleDef.size < 0");
     }
-    stateSize = context.engine().reader().size(definition.size(), "HPyModuleDef.size");
+    stateSize = engine.reader().size(definition.size(), "HPyModuleDef.size");
     boolean hasContents =
         doc != null
             || !methods.isEmpty()
@@ -92,7 +95,7 @@ final class ModuleDefinition {
       host.setAttribute(module, "__doc__", host.newStr(doc));
     }
     if (stateSize > 0) {
-      ModuleRecord.attach(context, module, name, stateSize);
+      ModuleRecord.attach(engine, context, module, name, stateSize);
     }
     for (MethodDefinition method : methods) {
       host.setAttribute(module, method.name(), host.newFunction(method, module, name));

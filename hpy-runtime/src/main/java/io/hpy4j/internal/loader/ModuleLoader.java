@@ -2,8 +2,8 @@ package io.hpy4j.internal.loader;
 
 import io.hpy4j.HPyException;
 import io.hpy4j.HPyLoadException;
+import io.hpy4j.internal.call.ExtensionContext;
 import io.hpy4j.internal.core.Engine;
-import io.hpy4j.internal.core.ExtensionContext;
 import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.jni.Constant;
 import io.hpy4j.internal.jni.ContextLayout;
@@ -58,14 +58,14 @@ public final class ModuleLoader {
     this.engine = engine;
     host = engine.host();
     libraries = new Libraries(isolated);
-    engine.afterClose(libraries::releaseAll);
+    engine.lifecycle().afterClose(libraries::releaseAll);
     this.searchPath = searchPath;
     this.contextOfModule = contextOfModule;
   }
 
   /** Gives a module that is loaded or on the search path, or else {@link Host#ABSENT}. */
   public @Nullable Object find(String name) {
-    engine.enter();
+    engine.calls().enter();
     try {
       if (latestByName.containsKey(name)) {
         return latestByName.get(name);
@@ -73,7 +73,7 @@ public final class ModuleLoader {
       Optional<Path> file = locate(name);
       return file.isEmpty() ? Host.ABSENT : load(file.get(), name);
     } finally {
-      engine.leave();
+      engine.calls().leave();
     }
   }
 
@@ -140,7 +140,7 @@ public final class ModuleLoader {
   }
 
   private Created explainingFailure(Path path, Loading loading) {
-    engine.enter();
+    engine.calls().enter();
     try {
       return loading.from(ExtensionFile.check(path));
     } catch (LoadFailure e) {
@@ -155,7 +155,7 @@ public final class ModuleLoader {
     } catch (IOException e) {
       throw cannotLoad(path, e.getMessage(), e);
     } finally {
-      engine.leave();
+      engine.calls().leave();
     }
   }
 
@@ -185,7 +185,7 @@ public final class ModuleLoader {
       }
       ExtensionContext context = contexts.apply(agreed.layout());
       long address = entryPoints.initialize(context);
-      ModuleDefinition definition = new ModuleDefinition(context, fullName, address);
+      ModuleDefinition definition = new ModuleDefinition(engine, context, fullName, address);
       Object module = definition.create(spec);
       return new Created(module, () -> execute(definition, module, claim));
     } catch (LoadFailure | RuntimeException | VirtualMachineError e) {
@@ -207,14 +207,14 @@ public final class ModuleLoader {
 
   private void execute(
       ModuleDefinition definition, @Nullable Object module, Libraries.Claim claim) {
-    engine.enter();
+    engine.calls().enter();
     try {
       definition.execute(module);
     } catch (RuntimeException | VirtualMachineError e) {
       libraries.release(claim);
       throw e;
     } finally {
-      engine.leave();
+      engine.calls().leave();
     }
   }
 

@@ -1,8 +1,9 @@
 package io.hpy4j.internal.types;
 
-import io.hpy4j.internal.core.ArgumentReader;
-import io.hpy4j.internal.core.ExtensionContext;
-import io.hpy4j.internal.core.NativeFunction;
+import io.hpy4j.internal.call.ExtensionContext;
+import io.hpy4j.internal.call.NativeFunction;
+import io.hpy4j.internal.core.Engine;
+import io.hpy4j.internal.handles.ArgumentReader;
 import io.hpy4j.internal.host.Docstring;
 import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.host.HostFunction;
@@ -32,6 +33,7 @@ public final class Definitions {
   /** One entry for a slot. A module may have several for the same one. */
   public record SlotDefinition(Slot slot, NativeFunction function) {}
 
+  private final Engine engine;
   private final ExtensionContext context;
   private final ArgumentReader reader;
   private final String owner;
@@ -42,17 +44,21 @@ public final class Definitions {
 
   /** The owner is the module's or the type's name. Members count from the offset of its data. */
   public Definitions(
-      ExtensionContext context, String owner, @Address long defines, int dataOffset) {
+      Engine engine,
+      ExtensionContext context,
+      String owner,
+      @Address long defines,
+      int dataOffset) {
+    this.engine = engine;
     this.context = context;
     this.owner = owner;
-    reader = context.engine().reader();
+    reader = engine.reader();
     for (long address : ArgumentReader.pointers(defines)) {
       Abi.HPyDef definition = new Abi.HPyDef(address);
       switch (definition.kind()) {
         case KIND_SLOT -> slots.add(slot(definition.slot()));
         case KIND_METHOD -> methods.add(method(definition.meth()));
-        case KIND_MEMBER ->
-            members.add(new Member(context.engine(), owner, definition.member(), dataOffset));
+        case KIND_MEMBER -> members.add(new Member(engine, owner, definition.member(), dataOffset));
         case KIND_GETSET -> getSets.add(getSet(definition.getset()));
         default ->
             throw reader.invalid(
@@ -90,8 +96,7 @@ public final class Definitions {
   private SlotDefinition slot(Abi.HPySlot definition) {
     Slot slot = SLOTS_BY_VALUE.get(definition.slot());
     if (slot == null) {
-      throw context
-          .engine()
+      throw engine
           .host()
           .error(
               Constant.RuntimeError, owner + " has the invalid slot number " + definition.slot());
@@ -113,7 +118,7 @@ public final class Definitions {
 
   /** The message is the one that HPy gives, so the details go into its cause. */
   private RuntimeException unsupportedSignature(String name, int signature) {
-    Host host = context.engine().host();
+    Host host = engine.host();
     String details = owner + "." + name + " has the signature " + signature;
     Object error =
         host.toException(host.error(Constant.ValueError, "Unsupported HPyMeth signature"));

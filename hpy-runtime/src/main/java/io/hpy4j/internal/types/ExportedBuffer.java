@@ -1,9 +1,9 @@
 package io.hpy4j.internal.types;
 
 import io.hpy4j.HPyBuffer;
+import io.hpy4j.internal.call.NativeFunction;
+import io.hpy4j.internal.call.NativeFunction.Word;
 import io.hpy4j.internal.core.Engine;
-import io.hpy4j.internal.core.NativeFunction;
-import io.hpy4j.internal.core.NativeFunction.Word;
 import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.jni.Abi;
 import io.hpy4j.internal.jni.Address;
@@ -38,8 +38,8 @@ final class ExportedBuffer implements HPyBuffer {
   private volatile boolean closed;
 
   static ExportedBuffer open(Instance instance, NativeFunction getBuffer) {
-    Engine engine = getBuffer.context().engine();
-    engine.enter();
+    Engine engine = instance.type().engine();
+    engine.calls().enter();
     try {
       long view = CMemory.allocate(Abi.HPy_buffer.size());
       Object exporter = Host.ABSENT;
@@ -52,7 +52,7 @@ final class ExportedBuffer implements HPyBuffer {
         throw e;
       }
     } finally {
-      engine.leave();
+      engine.calls().leave();
     }
   }
 
@@ -137,17 +137,19 @@ final class ExportedBuffer implements HPyBuffer {
 
   @Override
   public void close() {
-    engine.runIfOpen(
-        () -> {
-          if (engine.reclaimer().cancelOnClose(closer)) {
-            closed = true;
-            try {
-              release(engine, view, exporter);
-            } finally {
-              Reference.reachabilityFence(instance);
-            }
-          }
-        });
+    engine
+        .calls()
+        .runIfOpen(
+            () -> {
+              if (engine.reclaimer().cancelOnClose(closer)) {
+                closed = true;
+                try {
+                  release(engine, view, exporter);
+                } finally {
+                  Reference.reachabilityFence(instance);
+                }
+              }
+            });
   }
 
   /** As in CPython, the release goes to the object that the view names, if it names one. */

@@ -1,9 +1,9 @@
 package io.hpy4j.internal.types;
 
 import io.hpy4j.HPyBuffer;
+import io.hpy4j.internal.call.NativeFunction;
 import io.hpy4j.internal.core.Engine;
-import io.hpy4j.internal.core.HandleTable;
-import io.hpy4j.internal.core.NativeFunction;
+import io.hpy4j.internal.handles.HandleTable;
 import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.host.InstanceData;
 import io.hpy4j.internal.host.MirroredFields;
@@ -11,6 +11,7 @@ import io.hpy4j.internal.jni.Address;
 import io.hpy4j.internal.jni.CMemory;
 import io.hpy4j.internal.jni.Constant;
 import io.hpy4j.internal.jni.Slot;
+import io.hpy4j.internal.jni.Summaries;
 import io.hpy4j.internal.lifetime.FieldTable;
 import io.hpy4j.internal.lifetime.Reclaimer;
 import io.hpy4j.internal.lifetime.Slab;
@@ -22,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The native part of an instance: its struct and the values of its fields. */
 public final class Instance implements InstanceData {
+  private static final int DESTROYED = -1;
+
   private final NativeType type;
   private final Object owner;
 
@@ -41,6 +44,9 @@ public final class Instance implements InstanceData {
 
   private @Nullable NativeFunction callFunction;
 
+  /** Its number in its slab, if it has destructors there; or {@link #DESTROYED}. */
+  private int tenant;
+
   /** Held only so that it dies with this instance. */
   @SuppressWarnings({"UnusedVariable", "FieldCanBeLocal"})
   private final @Nullable Object finalizationGuard;
@@ -55,9 +61,9 @@ public final class Instance implements InstanceData {
     offset = (int) (address - struct.address());
     finalizationGuard = null;
     if (type.destructors().length > 0) {
-      slab.destroyOnDeath(this, address, type.destructors());
+      tenant = slab.destroyOnDeath(this, address, type.destructors());
     }
-    fields = mirrorsFields() ? new FieldTable(address, /* isMirrored= */ true) : null;
+    fields = type.mirroredFields() > 0 ? new FieldTable(address, type.mirroredFields()) : null;
   }
 
   Instance(NativeType type, Map<Slot, NativeFunction> slots, Object owner) {
@@ -66,17 +72,18 @@ public final class Instance implements InstanceData {
     this.owner = owner;
     slab = null;
     offset = 0;
-    Reclaimer reclaimer = type.engine().reclaimer();
+    Reclaimer reclaimer = type.reclaimer();
     struct =
         new Struct(
             this,
             reclaimer,
-            type.headerSize(),
+            type.mirroredFields() * Summaries.SIZE,
             type.structSize(),
             type.guardsStructs(),
             type.destructors());
     reclaimer.track(struct);
-    fields = mirrorsFields() ? new FieldTable(struct.address(), /* isMirrored= */ true) : null;
+    fields =
+        type.mirroredFields() > 0 ? new FieldTable(struct.address(), type.mirroredFields()) : null;
     NativeFunction finalizer = slot(Slot.HPy_tp_finalize);
     finalizationGuard =
         finalizer == null
@@ -117,12 +124,37 @@ public final class Instance implements InstanceData {
   @Override
   public @Address long structAddress() {
     long start = struct.address();
-    return start == 0 ? 0 : start + offset;
+    return start == 0 || tenant == DESTROYED ? 0 : start + offset;
   }
 
   @Override
-  public boolean mirrorsFields() {
-    return type.headerSize() != 0;
+  public boolean belongsTo(Object reclaimer) {
+    return type.reclaimer() == reclaimer && tenant != DESTROYED;
+  }
+
+  /** A finalizer needs the object, and a class that the host has derived may have one. */
+  @Override
+  @SuppressWarnings("ReferenceEquality") // Such a class has a map of its own.
+  public boolean isWorthDestroying() {
+    return (slab == null || type.destructors().length > 0)
+        && finalizationGuard == null
+        && slots == type.slots();
+  }
+
+  @Override
+  public void destroyUnseen() {
+    int number = tenant;
+    tenant = DESTROYED;
+    if (slab != null) {
+      slab.destroyNow(number);
+    } else {
+      type.reclaimer().destroyNow(struct);
+    }
+  }
+
+  @Override
+  public int mirroredFieldCount() {
+    return type.mirroredFields();
   }
 
   @Override
@@ -132,7 +164,7 @@ public final class Instance implements InstanceData {
 
   private FieldTable fields() {
     if (fields == null) {
-      fields = new FieldTable(structAddress(), /* isMirrored= */ false);
+      fields = new FieldTable(structAddress(), /* mirrored= */ 0);
     }
     return fields;
   }
@@ -150,14 +182,13 @@ public final class Instance implements InstanceData {
   /** {@link Host#ABSENT} empties the field. */
   public void storeField(@Address long field, @Nullable Object value) {
     FieldTable table = fields();
-    CMemory.putLong(
-        field, table.store(CMemory.getLong(field), value, type.engine().handles()::summarize));
+    HandleTable handles = type.engine().handles();
+    boolean isSummarized = value != Host.ABSENT && type.mirroredFields() > 0;
+    long head = isSummarized ? handles.summaryHead(value) : 0;
+    long rest = isSummarized ? handles.summaryValue(value) : 0;
+    CMemory.putLong(field, table.store(CMemory.getLong(field), value, head, rest));
     if (table.requestsSweep() && type.traversals().length > 0) {
-      type.engine()
-          .reclaimer()
-          .sweepWhenIdle(
-              slab == null ? struct : Long.valueOf(structAddress()),
-              sweepOf(new WeakReference<>(this)));
+      type.reclaimer().sweepWhenIdle(structAddress(), sweepOf(new WeakReference<>(this)));
     }
   }
 
@@ -165,7 +196,7 @@ public final class Instance implements InstanceData {
   private static Runnable sweepOf(WeakReference<Instance> reference) {
     return () -> {
       Instance instance = reference.get();
-      if (instance != null && instance.fields != null) {
+      if (instance != null && instance.fields != null && instance.structAddress() != 0) {
         instance.fields.sweep(instance.type.traversals());
       }
     };

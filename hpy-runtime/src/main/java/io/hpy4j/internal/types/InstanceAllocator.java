@@ -1,12 +1,13 @@
 package io.hpy4j.internal.types;
 
+import io.hpy4j.internal.call.NativeFunction;
 import io.hpy4j.internal.core.Engine;
-import io.hpy4j.internal.core.NativeFunction;
 import io.hpy4j.internal.host.DirectAccess;
 import io.hpy4j.internal.host.InstanceData;
 import io.hpy4j.internal.jni.Address;
 import io.hpy4j.internal.jni.Mirrors;
 import io.hpy4j.internal.jni.Slot;
+import io.hpy4j.internal.jni.Summaries;
 import io.hpy4j.internal.lifetime.Slabs;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -19,45 +20,56 @@ final class InstanceAllocator {
   private final NativeType type;
   private final Engine engine;
   private final @Nullable DirectAccess access;
-  private final int headerSize;
+  private final int mirroredFields;
 
   InstanceAllocator(NativeType type) {
     this.type = type;
     engine = type.engine();
     access = engine.host().directAccess();
-    headerSize =
+    mirroredFields =
         access != null && type.traversals().length > 0 && !type.guardsStructs()
-            ? Mirrors.FIELDS_SIZE
+            ? Math.min(type.structSize() / Long.BYTES, Mirrors.MAX_FIELDS)
             : 0;
   }
 
-  /** The size of the summaries of fields that precede each struct. */
-  int headerSize() {
-    return headerSize;
+  /** How many summaries of fields precede each struct. */
+  int mirroredFields() {
+    return mirroredFields;
+  }
+
+  private int headerSize() {
+    return mirroredFields * Summaries.SIZE;
   }
 
   InstanceData allocate(Object instance) {
-    engine.enter();
-    try {
-      engine.reclaimer().makeRoom();
-      Object actualType = engine.host().typeOf(instance);
-      boolean isOwn = type.describes(actualType);
-      Map<Slot, NativeFunction> slots = isOwn ? type.slots() : type.slotsAlongMro(actualType);
-      if (!suitsSlabs(slots)) {
-        return new Instance(type, slots, instance);
-      }
-      int slotSize = headerSize + ((Math.max(type.structSize(), 1) + ALIGNMENT - 1) & -ALIGNMENT);
-      if (isOwn && access != null && access.canAdopt(actualType)) {
-        engine.slabs().offer(engine.host().typeId(actualType), slotSize, headerSize);
-      }
-      return new Instance(type, slots, instance, engine.slabs().takeSlot(slotSize) + headerSize);
-    } finally {
-      engine.leave();
+    // HPy_New is inside a call already, and entering costs as much as the rest.
+    if (engine.calls().isInsideCall()) {
+      return allocateLocked(instance);
     }
+    return engine.calls().locked(() -> allocateLocked(instance));
+  }
+
+  private InstanceData allocateLocked(Object instance) {
+    Object actualType = engine.host().typeOf(instance);
+    boolean isOwn = type.describes(actualType);
+    Map<Slot, NativeFunction> slots = isOwn ? type.slots() : type.slotsAlongMro(actualType);
+    boolean hasDestructors = type.destructors().length > 0;
+    if (hasDestructors || !suitsSlabs(slots)) {
+      type.reclaimer().noteAllocation();
+    }
+    if (!suitsSlabs(slots)) {
+      return new Instance(type, slots, instance);
+    }
+    int slotSize = headerSize() + ((Math.max(type.structSize(), 1) + ALIGNMENT - 1) & -ALIGNMENT);
+    // What a destructor frees is out of C's sight, so Java must hear of each such instance at once.
+    if (isOwn && !hasDestructors && access != null && access.canAdopt(actualType)) {
+      engine.slabs().offer(engine.host().typeId(actualType), slotSize, headerSize());
+    }
+    return new Instance(type, slots, instance, engine.slabs().takeSlot(slotSize) + headerSize());
   }
 
   private boolean suitsSlabs(Map<Slot, NativeFunction> slots) {
-    return type.structSize() <= Slabs.MAX_SLOT_SIZE - headerSize
+    return type.structSize() <= Slabs.MAX_SLOT_SIZE - headerSize()
         && !slots.containsKey(Slot.HPy_tp_finalize)
         && !type.guardsStructs();
   }

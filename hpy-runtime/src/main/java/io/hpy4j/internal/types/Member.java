@@ -1,8 +1,8 @@
 package io.hpy4j.internal.types;
 
-import io.hpy4j.internal.core.ArgumentReader;
 import io.hpy4j.internal.core.Engine;
-import io.hpy4j.internal.core.Integers;
+import io.hpy4j.internal.handles.ArgumentReader;
+import io.hpy4j.internal.handles.Integers;
 import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.host.PropertyDefinition;
 import io.hpy4j.internal.jni.Abi;
@@ -77,13 +77,13 @@ final class Member {
   }
 
   private @Nullable Object withInstance(@Nullable Object self, Access access) {
-    engine.enter();
+    engine.calls().enter();
     try {
       return access.on(Instance.of(engine, self, name));
     } finally {
       // Converting a value may run user code, and with it the destructors of unreachable objects.
       Reference.reachabilityFence(self);
-      engine.leave();
+      engine.calls().leave();
     }
   }
 

@@ -1,6 +1,6 @@
 package io.hpy4j.internal.types;
 
-import io.hpy4j.internal.core.NativeFunction;
+import io.hpy4j.internal.call.NativeFunction;
 import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.host.HostFunction;
 import io.hpy4j.internal.jni.Constant;
@@ -49,7 +49,7 @@ final class Methods {
       @Nullable Object self,
       @Nullable Object[] arguments,
       String[] keywords) {
-    Host host = function.context().engine().host();
+    Host host = function.context().host();
     Object names =
         keywords.length == 0
             ? Host.ABSENT
@@ -73,7 +73,6 @@ final class Methods {
   private static RuntimeException misuse(NativeFunction function, String expectation) {
     return function
         .context()
-        .engine()
         .host()
         .error(Constant.TypeError, function.name() + "() takes " + expectation);
   }

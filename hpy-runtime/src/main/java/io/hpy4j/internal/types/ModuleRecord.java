@@ -1,8 +1,9 @@
 package io.hpy4j.internal.types;
 
 import io.hpy4j.HPyBuffer;
-import io.hpy4j.internal.core.ExtensionContext;
-import io.hpy4j.internal.core.NativeFunction;
+import io.hpy4j.internal.call.ExtensionContext;
+import io.hpy4j.internal.call.NativeFunction;
+import io.hpy4j.internal.core.Engine;
 import io.hpy4j.internal.host.Docstring;
 import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.host.InstanceData;
@@ -26,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 public final class ModuleRecord implements InstanceData {
   private static final String ATTRIBUTE = "__hpy_module__";
 
+  private final Engine engine;
   private final ExtensionContext context;
   private final Host host;
   private final Object module;
@@ -38,17 +40,19 @@ public final class ModuleRecord implements InstanceData {
 
   private @Nullable NativeFunction capsuleGetter;
 
-  private ModuleRecord(ExtensionContext context, Object module, String name, int stateSize) {
+  private ModuleRecord(
+      Engine engine, ExtensionContext context, Object module, String name, int stateSize) {
+    this.engine = engine;
     this.context = context;
-    host = context.engine().host();
+    host = engine.host();
     this.module = module;
     this.name = name;
     this.stateSize = stateSize;
   }
 
   public static ModuleRecord attach(
-      ExtensionContext context, Object module, String name, int stateSize) {
-    ModuleRecord record = new ModuleRecord(context, module, name, stateSize);
+      Engine engine, ExtensionContext context, Object module, String name, int stateSize) {
+    ModuleRecord record = new ModuleRecord(engine, context, module, name, stateSize);
     record.host.setAttribute(module, ATTRIBUTE, record.host.newCapsule(record));
     return record;
   }
@@ -96,7 +100,8 @@ public final class ModuleRecord implements InstanceData {
     if (stateOwner == null) {
       String typeName = name + ".state";
       NativeType data =
-          new NativeType(context, NativeType.Origin.NONE, stateSize, 0, -1, stateSlots, List.of());
+          new NativeType(
+              engine, context, NativeType.Origin.NONE, stateSize, 0, -1, stateSlots, List.of());
       Object type =
           host.newType(
               new TypeDefinition(

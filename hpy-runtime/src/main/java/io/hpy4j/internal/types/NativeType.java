@@ -1,8 +1,8 @@
 package io.hpy4j.internal.types;
 
+import io.hpy4j.internal.call.ExtensionContext;
+import io.hpy4j.internal.call.NativeFunction;
 import io.hpy4j.internal.core.Engine;
-import io.hpy4j.internal.core.ExtensionContext;
-import io.hpy4j.internal.core.NativeFunction;
 import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.host.InstanceData;
 import io.hpy4j.internal.host.TypeData;
@@ -10,10 +10,12 @@ import io.hpy4j.internal.jni.Abi;
 import io.hpy4j.internal.jni.Address;
 import io.hpy4j.internal.jni.Signature;
 import io.hpy4j.internal.jni.Slot;
+import io.hpy4j.internal.lifetime.Reclaimer;
 import io.hpy4j.internal.lifetime.StructFunction;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -46,6 +48,8 @@ public final class NativeType implements TypeData {
   private final Origin origin;
   private final ExtensionContext context;
   private final Engine engine;
+  private final Reclaimer reclaimer;
+  private final int mirroredFields;
   private final int structSize;
   private final int shape;
   private final long callFunctionOffset;
@@ -53,6 +57,7 @@ public final class NativeType implements TypeData {
   private final StructFunction[] destructors;
   private final StructFunction[] traversals;
   private final InstanceAllocator allocator;
+  private final Map<Long, NativeFunction> callFunctions = new HashMap<>();
 
   /** Both are set once the host has made the type. */
   private @Nullable Object hostType;
@@ -65,6 +70,7 @@ public final class NativeType implements TypeData {
    * @param callFunctionOffset where its struct holds an {@code HPyCallFunction}, or -1
    */
   NativeType(
+      Engine engine,
       ExtensionContext context,
       Origin origin,
       int ownSize,
@@ -74,7 +80,8 @@ public final class NativeType implements TypeData {
       List<NativeType> bases) {
     this.origin = origin;
     this.context = context;
-    engine = context.engine();
+    this.engine = engine;
+    reclaimer = engine.reclaimer();
     this.shape = shape;
     this.ownSlots = ownSlots;
     structSize = bases.stream().mapToInt(NativeType::structSize).reduce(ownSize, Math::max);
@@ -98,6 +105,7 @@ public final class NativeType implements TypeData {
                 .distinct()
                 .toArray(StructFunction[]::new));
     allocator = new InstanceAllocator(this);
+    mirroredFields = allocator.mirroredFields();
   }
 
   static @Nullable NativeType layoutBaseAmong(List<NativeType> bases) {
@@ -178,9 +186,15 @@ public final class NativeType implements TypeData {
   @Nullable NativeFunction callFunctionIn(@Address long struct) {
     long embedded =
         callFunctionOffset < 0 ? 0 : new Abi.HPyCallFunction(struct + callFunctionOffset).impl();
-    return embedded == 0
-        ? null
-        : new NativeFunction(context, Signature.HPyFunc_KEYWORDS, embedded, "a call function");
+    return embedded == 0 ? null : callFunctionAt(embedded, context);
+  }
+
+  /** A function learns how it is best called, so each is described once. Needs the lock. */
+  public NativeFunction callFunctionAt(@Address long address, ExtensionContext caller) {
+    return callFunctions.computeIfAbsent(
+        address,
+        unused ->
+            new NativeFunction(caller, Signature.HPyFunc_KEYWORDS, address, "a call function"));
   }
 
   /** Its own function for a slot, or a base's. */
@@ -192,8 +206,12 @@ public final class NativeType implements TypeData {
     return context.guardsStructs();
   }
 
-  int headerSize() {
-    return allocator.headerSize();
+  Reclaimer reclaimer() {
+    return reclaimer;
+  }
+
+  int mirroredFields() {
+    return mirroredFields;
   }
 
   StructFunction[] destructors() {

@@ -1,8 +1,8 @@
 package io.hpy4j.internal.types;
 
+import io.hpy4j.internal.call.NativeFunction;
+import io.hpy4j.internal.call.NativeFunction.Word;
 import io.hpy4j.internal.core.Engine;
-import io.hpy4j.internal.core.NativeFunction;
-import io.hpy4j.internal.core.NativeFunction.Word;
 import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.host.HostFunction;
 import io.hpy4j.internal.host.TypeDefinition;
@@ -33,12 +33,12 @@ final class Slots {
     }
   }
 
-  static HostFunction adapt(NativeFunction function) {
-    return new SlotFunction(function.address(), adapterOf(function));
+  static HostFunction adapt(Engine engine, NativeFunction function) {
+    return new SlotFunction(function.address(), adapterOf(engine, function));
   }
 
-  private static HostFunction adapterOf(NativeFunction function) {
-    Host host = function.context().engine().host();
+  private static HostFunction adapterOf(Engine engine, NativeFunction function) {
+    Host host = function.context().host();
     return switch (function.signature()) {
       case HPyFunc_SSIZEARGFUNC, HPyFunc_SSIZEOBJARGPROC ->
           (self, arguments, keywords) ->
@@ -48,7 +48,7 @@ final class Slots {
               function.call(self, arguments[0], word(host, arguments[1]));
       case HPyFunc_INITPROC, HPyFunc_NEWFUNC ->
           (self, arguments, keywords) -> callWithDict(function, self, arguments, keywords);
-      case HPyFunc_KEYWORDS -> instanceCall(function.context().engine());
+      case HPyFunc_KEYWORDS -> instanceCall(engine);
       default ->
           (self, arguments, keywords) ->
               function.call(self, optional(arguments, 0), optional(arguments, 1));
@@ -71,7 +71,7 @@ final class Slots {
     if (keywords.length == 0) {
       return function.callWithArray(self, arguments, arguments.length, Host.ABSENT);
     }
-    Host host = function.context().engine().host();
+    Host host = function.context().host();
     int count = arguments.length - keywords.length;
     Object dict = host.newDict();
     for (int i = 0; i < keywords.length; i++) {
@@ -83,12 +83,12 @@ final class Slots {
   /** The slot {@code tp_call}. It needs the lock already to choose the instance's function. */
   static HostFunction instanceCall(Engine engine) {
     return (self, arguments, keywords) -> {
-      engine.enter();
+      engine.calls().enter();
       try {
         NativeFunction function = Instance.of(engine, self, "the callable").callFunction();
         return Methods.callWithKeywords(function, self, arguments, keywords);
       } finally {
-        engine.leave();
+        engine.calls().leave();
       }
     };
   }

@@ -1,6 +1,6 @@
 package io.hpy4j.internal.types;
 
-import io.hpy4j.internal.core.ExtensionContext;
+import io.hpy4j.internal.core.Engine;
 import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.jni.Abi;
 import io.hpy4j.internal.jni.Address;
@@ -25,8 +25,8 @@ record SpecParameters(List<Object> bases, Object metatype) {
   private static final int BASES_TUPLE = 2;
   private static final int METACLASS = 3;
 
-  static SpecParameters read(ExtensionContext context, @Address long array) {
-    Host host = context.engine().host();
+  static SpecParameters read(Engine engine, @Address long array) {
+    Host host = engine.host();
     List<@Nullable Object> bases = new ArrayList<>();
     List<@Nullable Object> tuples = new ArrayList<>();
     List<@Nullable Object> metatypes = new ArrayList<>();
@@ -44,7 +44,7 @@ record SpecParameters(List<Object> bases, Object metatype) {
                 throw host.error(
                     Constant.TypeError, "unknown kind of HPyType_SpecParam: " + parameter.kind());
           };
-      found.add(context.engine().reader().object(parameter.object(), "HPyType_SpecParam.object"));
+      found.add(engine.reader().object(parameter.object(), "HPyType_SpecParam.object"));
     }
     if (tuples.size() + Math.min(bases.size(), 1) > 1) {
       throw host.error(

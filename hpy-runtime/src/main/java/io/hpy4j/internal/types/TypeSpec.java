@@ -1,8 +1,9 @@
 package io.hpy4j.internal.types;
 
-import io.hpy4j.internal.core.ArgumentReader;
-import io.hpy4j.internal.core.ExtensionContext;
-import io.hpy4j.internal.core.NativeFunction;
+import io.hpy4j.internal.call.ExtensionContext;
+import io.hpy4j.internal.call.NativeFunction;
+import io.hpy4j.internal.core.Engine;
+import io.hpy4j.internal.handles.ArgumentReader;
 import io.hpy4j.internal.host.Docstring;
 import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.host.HostFunction;
@@ -29,6 +30,7 @@ public final class TypeSpec {
   /** CPython's way to say where a struct holds its call function. It makes no attribute. */
   private static final String CALL_FUNCTION_MEMBER = "__vectorcalloffset__";
 
+  private final Engine engine;
   private final ExtensionContext context;
   private final Host host;
   private final Abi.HPyType_Spec spec;
@@ -41,11 +43,13 @@ public final class TypeSpec {
    * @param mayExtend whether a negative basicsize asks for data after the base's. Only an addition
    *     may, since other runtimes would make too small an instance from such a spec.
    */
-  public TypeSpec(ExtensionContext context, @Address long address, boolean mayExtend) {
+  public TypeSpec(
+      Engine engine, ExtensionContext context, @Address long address, boolean mayExtend) {
     this.mayExtend = mayExtend;
+    this.engine = engine;
     this.context = context;
-    host = context.engine().host();
-    ArgumentReader reader = context.engine().reader();
+    host = engine.host();
+    ArgumentReader reader = engine.reader();
     spec = new Abi.HPyType_Spec(reader.pointer(address, "HPyType_FromSpec: spec"));
     name = reader.text(spec.name(), "HPyType_Spec.name");
   }
@@ -53,11 +57,12 @@ public final class TypeSpec {
   /** The module is {@link Host#ABSENT} if there is none. */
   public Object makeType(@Address long parameterArray, Object module) {
     checkLayout();
-    SpecParameters parameters = SpecParameters.read(context, parameterArray);
+    SpecParameters parameters = SpecParameters.read(engine, parameterArray);
     List<NativeType> bases = nativeTypesOf(parameters.bases());
     NativeType.Origin origin = origin(module, NativeType.layoutBaseAmong(bases));
     Definitions definitions =
         new Definitions(
+            engine,
             context,
             name.substring(name.lastIndexOf('.') + 1),
             spec.defines(),
@@ -69,17 +74,17 @@ public final class TypeSpec {
     slots.forEach(
         (slot, function) -> {
           if (!NativeType.OWN_SLOTS.contains(slot)) {
-            hostSlots.put(slot, Slots.adapt(function));
+            hostSlots.put(slot, Slots.adapt(engine, function));
           }
         });
     if (callFunctionOffset(definitions) >= 0) {
-      hostSlots.put(Slot.HPy_tp_call, Slots.instanceCall(context.engine()));
+      hostSlots.put(Slot.HPy_tp_call, Slots.instanceCall(engine));
     }
     Object type =
         host.newType(
             new TypeDefinition(
                 name,
-                Docstring.parse(name, context.engine().reader().textOrNull(spec.doc(), "doc")),
+                Docstring.parse(name, engine.reader().textOrNull(spec.doc(), "doc")),
                 parameters.bases(),
                 parameters.metatype(),
                 (spec.flags() & Abi.HPy_TPFLAGS_BASETYPE()) != 0,
@@ -176,7 +181,7 @@ public final class TypeSpec {
     NativeType unknownBase = origin.dataSize() > 0 ? NativeType.layoutBaseAmong(bases) : null;
     int shape = unknownBase == null ? spec.builtin_shape() : unknownBase.shape();
     int size = origin.dataOffset() + Math.abs(spec.basicsize());
-    return new NativeType(context, origin, size, shape, callFunctionOffset, slots, bases);
+    return new NativeType(engine, context, origin, size, shape, callFunctionOffset, slots, bases);
   }
 
   private static long callFunctionOffset(Definitions definitions) {

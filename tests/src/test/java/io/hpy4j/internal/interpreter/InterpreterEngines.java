@@ -1,7 +1,7 @@
 package io.hpy4j.internal.interpreter;
 
+import io.hpy4j.internal.call.RuntimeLock;
 import io.hpy4j.internal.core.Engine;
-import io.hpy4j.internal.core.RuntimeLock;
 
 /** Makes an engine as {@link Installation} does, but any number of them for one interpreter. */
 public final class InterpreterEngines {

@@ -1,8 +1,8 @@
 package io.hpy4j.testing.hosts;
 
-import io.hpy4j.internal.core.Embedding;
+import io.hpy4j.internal.call.RuntimeLock;
 import io.hpy4j.internal.core.Engine;
-import io.hpy4j.internal.core.RuntimeLock;
+import io.hpy4j.internal.embed.Embedding;
 import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.host.HostServices;
 import io.hpy4j.internal.interpreter.InterpreterEngines;
@@ -35,8 +35,10 @@ public final class InterpreterEmbedding implements Embedding {
             new Class<?>[] {InterpreterHost.class},
             (proxy, method, arguments) -> watch(method, arguments));
     Engine engine = InterpreterEngines.create((InterpreterHost) watched, lock);
-    engine.afterClose(
-        () -> registered.forEach(name -> host.deleteItem(modules(), host.newStr(name))));
+    engine
+        .lifecycle()
+        .afterClose(
+            () -> registered.forEach(name -> host.deleteItem(modules(), host.newStr(name))));
     return engine;
   }
 

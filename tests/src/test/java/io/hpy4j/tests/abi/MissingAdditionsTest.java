@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.hpy4j.HPyObject;
-import io.hpy4j.internal.core.RuntimeAccess;
+import io.hpy4j.internal.embed.RuntimeAccess;
 import io.hpy4j.internal.host.Host;
 import io.hpy4j.testing.ExtensionTest;
 import io.hpy4j.testing.HostKind;

@@ -8,7 +8,7 @@ import io.hpy4j.HPyObject;
 import io.hpy4j.Tuple;
 import io.hpy4j.debug.Debugger;
 import io.hpy4j.internal.core.Engine;
-import io.hpy4j.internal.core.RuntimeAccess;
+import io.hpy4j.internal.embed.RuntimeAccess;
 import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.loader.Contexts;
 import io.hpy4j.internal.loader.ModeSelection;
@@ -101,14 +101,19 @@ class ModuleStateTest extends ExtensionTest {
 
     assertThatThrownBy(() -> module.call("kept_by", again))
         .hasMessageContaining("[field-wrong-owner]");
-    assertThatThrownBy(() -> module.call("keep_unvisited", "value"))
-        .hasMessageContaining("the HPy_tp_traverse of 'module_state.state' does not visit");
+    module.call("keep_unvisited", "value");
     assertThatThrownBy(() -> module.call("overrun"))
         .hasMessageContaining(
             "'module_state.state', which has 1032 bytes, was written past its end");
     assertThatThrownBy(() -> module.call("module_of_type", 1.5))
         .hasMessageContaining("[not-a-type]");
-    assertThat(Debugger.of(hpy).takeFindings()).hasSize(4);
+    assertThat(Debugger.of(hpy).takeFindings())
+        .hasSize(4)
+        .anyMatch(
+            finding ->
+                finding
+                    .message()
+                    .contains("the HPy_tp_traverse of 'module_state.state' does not visit"));
   }
 
   @Test

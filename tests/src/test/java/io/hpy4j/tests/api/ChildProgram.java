@@ -3,7 +3,7 @@ package io.hpy4j.tests.api;
 import io.hpy4j.HPyObject;
 import io.hpy4j.HPyRuntime;
 import io.hpy4j.internal.core.Engine;
-import io.hpy4j.internal.core.RuntimeAccess;
+import io.hpy4j.internal.embed.RuntimeAccess;
 import io.hpy4j.testing.Table;
 import io.hpy4j.tests.lifetime.Await;
 import io.hpy4j.tests.lifetime.Ledger;
@@ -74,7 +74,7 @@ public final class ChildProgram {
     Thread reentering = startVirtual(insideC);
     Await.until(() -> meeting.get(Ledger.Entry.ARRIVED) == 1);
 
-    engine.enter();
+    engine.calls().enter();
     startVirtual(() -> threads.call("count"));
     Await.until(engine.lock()::isWanted);
     CountDownLatch spinning = new CountDownLatch(1);
@@ -88,7 +88,7 @@ public final class ChildProgram {
     spinning.await();
     threads.call("meet_with_lock", meeting.address);
     Await.until(() -> reentering.getState() != Thread.State.RUNNABLE);
-    engine.leave();
+    engine.calls().leave();
     try {
       return insideC.get(20, TimeUnit.SECONDS);
     } finally {

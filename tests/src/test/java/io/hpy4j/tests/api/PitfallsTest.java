@@ -8,7 +8,7 @@ import io.hpy4j.HPyException;
 import io.hpy4j.HPyObject;
 import io.hpy4j.HPyType;
 import io.hpy4j.Tuple;
-import io.hpy4j.internal.core.RuntimeAccess;
+import io.hpy4j.internal.embed.RuntimeAccess;
 import io.hpy4j.testing.Headers;
 import io.hpy4j.testing.HostKind;
 import io.hpy4j.testing.Table;

@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
@@ -57,6 +58,8 @@ final class RandomProgram {
   private final List<String> log;
   private final List<Object> captured = new ArrayList<>();
   private final List<Object> collidingKeys = new ArrayList<>();
+  private final byte[] array = {1, 2, 3};
+  private final List<Object> lastingList = new ArrayList<>();
   private final List<Object> strangers = new ArrayList<>();
 
   /** The runtime's unraisable errors should go to the same log. */
@@ -77,14 +80,32 @@ final class RandomProgram {
   void run() {
     run(STEPS, List.of());
     for (int call = 0; call < SHORT_CALLS; call++) {
+      changeWhatCMayHaveKept();
       run(SHORT_STEPS, Stream.generate(this::someOperand).limit(1 + random.nextInt(8)).toList());
     }
     module.call("close_kept");
     log.add("strangers " + digest(strangers) + ", captured " + digest(captured));
   }
 
+  /** Between two calls, on this thread or another. */
+  private void changeWhatCMayHaveKept() {
+    Runnable change =
+        () -> {
+          array[random.nextInt(array.length)]++;
+          captured.stream().filter(List.class::isInstance).forEach(this::change);
+          lastingList.add(random.nextInt(lastingList.size() + 1), someText());
+        };
+    if (random.nextBoolean()) {
+      change.run();
+    } else {
+      CompletableFuture.runAsync(change).join();
+    }
+  }
+
   private Object someOperand() {
-    return switch (random.nextInt(5)) {
+    return switch (random.nextInt(7)) {
+      case 5 -> array;
+      case 6 -> lastingList;
       case 0 -> strangers.get(random.nextInt(strangers.size()));
       case 1 -> new ArrayList<>(List.of(someText(), someRecord(), someRecord(), someRecord()));
       default -> someText();

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.hpy4j.HPyRuntime;
-import io.hpy4j.internal.core.RuntimeAccess;
+import io.hpy4j.internal.embed.RuntimeAccess;
 import io.hpy4j.internal.jni.ApiFunction;
 import io.hpy4j.testing.ExtensionTest;
 import io.hpy4j.testing.HostKind;

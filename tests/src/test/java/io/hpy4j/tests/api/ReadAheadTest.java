@@ -6,8 +6,8 @@ import io.hpy4j.HPyObject;
 import io.hpy4j.HPyRuntime;
 import io.hpy4j.Operator;
 import io.hpy4j.internal.benchmarks.Documents;
-import io.hpy4j.internal.core.RuntimeAccess;
-import io.hpy4j.internal.core.UpcallCounts;
+import io.hpy4j.internal.call.UpcallCounts;
+import io.hpy4j.internal.embed.RuntimeAccess;
 import io.hpy4j.testing.Headers;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -84,7 +84,7 @@ class ReadAheadTest {
   }
 
   @Test
-  void instancesTakeAnUpcallOnlyForEachSlab() {
+  void instancesTakeAnUpcallOnlyForEachSlabAndDestructor() {
     List<String> items = IntStream.range(0, 10_000).mapToObj(Integer::toString).toList();
 
     List<?> holders = (List<?>) shortcuts.call("hold_each", new ArrayList<>(items));
@@ -125,7 +125,8 @@ class ReadAheadTest {
     }
     solver.call("updateVariables");
 
-    assertThat(upcalls.total() - before).isLessThan(25);
+    // Each round makes a variable, an expression and a constraint, which all have destructors.
+    assertThat(upcalls.total() - before).isLessThan(3 * 100 + 25);
     assertThat(previous.call("value")).isEqualTo(1000.0);
   }
 }

@@ -7,8 +7,8 @@ import io.hpy4j.Bytes;
 import io.hpy4j.HPyObject;
 import io.hpy4j.HPyRuntime;
 import io.hpy4j.Tuple;
-import io.hpy4j.internal.core.RuntimeAccess;
-import io.hpy4j.internal.core.UpcallCounts;
+import io.hpy4j.internal.call.UpcallCounts;
+import io.hpy4j.internal.embed.RuntimeAccess;
 import io.hpy4j.internal.jni.ApiFunction;
 import io.hpy4j.testing.Headers;
 import io.hpy4j.testing.Table;
@@ -25,8 +25,8 @@ class ShortcutsTest {
   @Test
   void theFastTableMakesNoUpcall() {
     assertThat(upcallsOn(Table.FAST))
-        .as("all but the call that counts them")
-        .containsExactly(entry(ApiFunction.HPy_Call, 1L));
+        .as("all but the call that counts them, and the raising of an error")
+        .containsOnly(entry(ApiFunction.HPy_Call, 1L), entry(ApiFunction.HPyErr_SetString, 1L));
   }
 
   @Test

@@ -32,7 +32,7 @@ public final class Cli {
   }
 
   /** The script at the root, as another process. */
-  static ProcessBuilder launcher(String... words) {
+  public static ProcessBuilder launcher(String... words) {
     return process(Project.ROOT.resolve("hpy4j"), (Object[]) words);
   }
 

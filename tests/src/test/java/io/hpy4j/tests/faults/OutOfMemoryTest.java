@@ -9,7 +9,7 @@ import io.hpy4j.HPyRuntime;
 import io.hpy4j.Keyword;
 import io.hpy4j.Operator;
 import io.hpy4j.internal.core.Engine;
-import io.hpy4j.internal.core.RuntimeAccess;
+import io.hpy4j.internal.embed.RuntimeAccess;
 import io.hpy4j.testing.Headers;
 import io.hpy4j.testing.Processes;
 import io.hpy4j.testing.Processes.Outcome;
@@ -41,7 +41,7 @@ class OutOfMemoryTest {
 
   private static void assertNoHandleIsOpen(HPyRuntime hpy) {
     Engine engine = RuntimeAccess.engineOf(hpy);
-    assertThat(engine.locked(engine.handles()::openCount)).as("open handles").isZero();
+    assertThat(engine.calls().locked(engine.handles()::openCount)).as("open handles").isZero();
   }
 
   @ParameterizedTest
@@ -151,7 +151,7 @@ class OutOfMemoryTest {
       HPyObject variable = (HPyObject) modules.get(2).call("Variable", "x");
       assertThat(variable.apply(Operator.ADD, 1)).hasToString("1 * x + 1");
       modules.get(3).call("Node", LEDGER.address);
-      modules.get(3).call("remember", Collections.nCopies(20, "argument").toArray());
+      modules.get(3).call("remember", Collections.nCopies(100, "argument").toArray());
       assertThat(modules.get(4).call("build_list", List.of("a", "b"))).isEqualTo(List.of("b", "a"));
     }
   }

@@ -3,8 +3,8 @@ package io.hpy4j.tests.hosts;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
+import io.hpy4j.internal.call.RuntimeLock;
 import io.hpy4j.internal.core.Engine;
-import io.hpy4j.internal.core.RuntimeLock;
 import io.hpy4j.internal.jython.JythonHost;
 import io.hpy4j.internal.loader.Contexts;
 import io.hpy4j.internal.loader.ModeSelection;

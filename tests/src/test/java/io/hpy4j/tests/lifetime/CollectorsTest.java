@@ -12,7 +12,6 @@ import io.hpy4j.testing.Headers;
 import io.hpy4j.testing.Processes;
 import java.io.IOException;
 import java.lang.ref.Reference;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -116,11 +115,7 @@ class CollectorsTest {
       }
       assertThat(ledger.get(DESTROYED)).isEqualTo(COUNT);
       assertThat(ledger.get(Ledger.Entry.OUT_OF_ORDER)).isZero();
-      for (String line : Files.readAllLines(Path.of("/proc/self/status"))) {
-        if (line.startsWith("VmHWM:")) {
-          System.out.println(1024 * Long.parseLong(line.replaceAll("\\D", "")));
-        }
-      }
+      System.out.println(Processes.peakResidentBytes());
     }
   }
 }

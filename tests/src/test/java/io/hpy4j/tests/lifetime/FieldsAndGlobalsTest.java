@@ -10,6 +10,7 @@ import io.hpy4j.Tuple;
 import io.hpy4j.testing.ExtensionTest;
 import io.hpy4j.testing.Headers;
 import io.hpy4j.testing.Table;
+import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -101,12 +102,18 @@ class FieldsAndGlobalsTest extends ExtensionTest {
         table != Table.DEBUG, "the debug context keeps each owner until it checks its fields");
     inOneCall(
         () -> {
-          appendNodes((HPyObject) module.call("Bag"));
-          // Each allocation runs the destructors that are due.
-          Await.collection(() -> module.call("Bag") != null && ledger.get(DESTROYED) == MANY);
+          WeakReference<Object> awaiting = bagWithNodes();
+          Await.collection(() -> awaiting.refersTo(null));
         });
 
+    ledger.collectUntil(DESTROYED, MANY);
     assertThat(ledger.get(DESTROYED)).isEqualTo(MANY);
+  }
+
+  private WeakReference<Object> bagWithNodes() {
+    HPyObject full = (HPyObject) module.call("Bag");
+    appendNodes(full);
+    return weakly(full);
   }
 
   @Test

@@ -8,9 +8,9 @@ import io.hpy4j.HPyException;
 import io.hpy4j.HPyObject;
 import io.hpy4j.HPyRuntime;
 import io.hpy4j.Tuple;
-import io.hpy4j.internal.core.RuntimeAccess;
-import io.hpy4j.internal.core.RuntimeLock;
-import io.hpy4j.internal.jni.NativeStack;
+import io.hpy4j.internal.call.RuntimeLock;
+import io.hpy4j.internal.embed.RuntimeAccess;
+import io.hpy4j.internal.jni.Crossing;
 import io.hpy4j.testing.ExtensionTest;
 import io.hpy4j.testing.Headers;
 import io.hpy4j.testing.HostKind;
@@ -104,6 +104,7 @@ class FinalizationTest extends ExtensionTest {
     doomed.add(capsules.call("make", ledger.address, "first", true));
 
     RuntimeAccess.engineOf(isolated)
+        .calls()
         .runIfOpen(
             () -> {
               doomed.clear();
@@ -192,7 +193,7 @@ class FinalizationTest extends ExtensionTest {
     insideACall(
         () -> {
           make("Mortal");
-          whenStackIsBelow(NativeStack.BYTES_TO_CALL, collectAndAllocate);
+          whenStackIsBelow(Crossing.BYTES_TO_CALL, collectAndAllocate);
         });
 
     ledger.collectUntil(DESTROYED, 1);
@@ -200,7 +201,7 @@ class FinalizationTest extends ExtensionTest {
   }
 
   private static void whenStackIsBelow(long bytes, Runnable action) {
-    if (NativeStack.bytesLeft() < bytes) {
+    if (Crossing.stackBytesLeft() < bytes) {
       action.run();
     } else {
       whenStackIsBelow(bytes, action);

@@ -90,11 +90,11 @@ final class DebuggingFunctions {
     module.define(
         name,
         arguments -> {
-          engine.enter();
+          engine.calls().enter();
           try {
             return body.call(arguments);
           } finally {
-            engine.leave();
+            engine.calls().leave();
           }
         });
   }

@@ -179,6 +179,16 @@ abstract class ForwardingHost implements Host {
   }
 
   @Override
+  public final long bytesLength(Object bytes) {
+    return host.bytesLength(bytes);
+  }
+
+  @Override
+  public final Object lifeOf(Object text, long period) {
+    return host.lifeOf(text, period);
+  }
+
+  @Override
   public final byte @Nullable [] bytesLike(@Nullable Object object) {
     return host.bytesLike(object);
   }

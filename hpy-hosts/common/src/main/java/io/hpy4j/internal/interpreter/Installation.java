@@ -1,7 +1,7 @@
 package io.hpy4j.internal.interpreter;
 
+import io.hpy4j.internal.call.RuntimeLock;
 import io.hpy4j.internal.core.Engine;
-import io.hpy4j.internal.core.RuntimeLock;
 import io.hpy4j.internal.host.Host;
 import java.util.Collections;
 import java.util.Objects;
@@ -78,7 +78,7 @@ public final class Installation implements AutoCloseable {
     TracingFunctions.defineIn(addModule(modules, "tracing"), engine());
     ProcessFunctions process = new ProcessFunctions(host);
     process.defineIn(addModule(modules, "process"));
-    engine().afterClose(process::restore);
+    engine().lifecycle().afterClose(process::restore);
     host.setAttribute(root, "__path__", host.newList(new Object[0]));
     sources.run(PACKAGE + "/__init__.py", host.getAttribute(root, "__dict__"));
     callMethod(root, "install");

@@ -1,12 +1,14 @@
 package io.hpy4j.internal.interpreter;
 
+import io.hpy4j.internal.call.Calls;
+import io.hpy4j.internal.call.Calls.Absence;
+import io.hpy4j.internal.call.RuntimeLock;
 import io.hpy4j.internal.core.Engine;
-import io.hpy4j.internal.core.Engine.Absence;
-import io.hpy4j.internal.core.RuntimeLock;
 import io.hpy4j.internal.host.BinaryOperator;
 import io.hpy4j.internal.host.Comparison;
 import io.hpy4j.internal.host.TypeDefinition;
 import io.hpy4j.internal.host.UnaryOperation;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,26 +19,26 @@ import org.jspecify.annotations.Nullable;
  * lock stays held when {@link NativeCode} shows that no Python code will run.
  */
 final class LockRelease extends ForwardingHost {
-  private final Engine engine;
+  private final Supplier<Calls> calls;
   private final NativeCode nativeCode;
 
-  private LockRelease(InterpreterHost host, Engine engine) {
+  private LockRelease(InterpreterHost host, Supplier<Calls> calls) {
     super(host);
-    this.engine = engine;
+    this.calls = calls;
     nativeCode = new NativeCode(host);
   }
 
   static Engine newEngine(InterpreterHost host, RuntimeLock lock) {
-    return new Engine(engine -> new LockRelease(host, engine), lock);
+    return new Engine(calls -> new LockRelease(host, calls), lock);
   }
 
   private @Nullable Absence stepOutUnless(boolean isNative) {
-    return isNative ? null : engine.stepOut();
+    return isNative ? null : calls.get().stepOut();
   }
 
   private void stepBackIn(@Nullable Absence absence) {
     if (absence != null) {
-      engine.stepBackIn(absence);
+      calls.get().stepBackIn(absence);
     }
   }
 

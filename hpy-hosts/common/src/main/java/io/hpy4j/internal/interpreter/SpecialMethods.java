@@ -1,6 +1,6 @@
 package io.hpy4j.internal.interpreter;
 
-import io.hpy4j.internal.core.Integers;
+import io.hpy4j.internal.handles.Integers;
 import io.hpy4j.internal.host.Comparison;
 import io.hpy4j.internal.host.Docstring;
 import io.hpy4j.internal.host.Host;

@@ -59,6 +59,20 @@ final class Bridge {
             PythonSources.run(context, "graalpy_operations.py"),
             PythonSources.run(context, "graalpy_classes.py"),
             PythonSources.run(context, "graalpy_native.py"));
+    names
+        .getHashValue("learn_codes")
+        .execute(
+            Kind.Codes.OTHER,
+            EXACT,
+            RAISED,
+            Kind.Codes.INT,
+            Kind.Codes.FLOAT,
+            Kind.Codes.STR,
+            Kind.Codes.BYTES,
+            Kind.Codes.LIST,
+            Kind.Codes.TUPLE,
+            Kind.Codes.DICT,
+            Kind.Codes.TYPE);
     Value wrap = names.getHashValue("operation");
     for (Operation operation : Operation.values()) {
       Value function = names.getHashValue(operation.pythonName());

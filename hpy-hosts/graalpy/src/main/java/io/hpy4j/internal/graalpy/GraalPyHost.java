@@ -36,6 +36,7 @@ public final class GraalPyHost extends PythonOperations {
           Kind.TYPE, Constant.TypeType);
 
   private final Containers containers;
+  private final TextLives textLives = new TextLives();
   private final ExtensionObjects extensionObjects;
   private final Map<Kind, PythonObject> builtinTypes = new EnumMap<>(Kind.class);
 
@@ -233,6 +234,19 @@ public final class GraalPyHost extends PythonOperations {
   }
 
   @Override
+  public long bytesLength(Object bytes) {
+    PythonObject record = record(bytes);
+    return record.contents == null && record.isExact
+        ? containers.length(record)
+        : bytesValue(record).length;
+  }
+
+  @Override
+  public Object lifeOf(Object text, long period) {
+    return textLives.lifeOf(record(text), period);
+  }
+
+  @Override
   public byte @Nullable [] bytesLike(@Nullable Object object) {
     InstanceData data = instanceData(object);
     try (HPyBuffer buffer = data == null ? null : data.exportBuffer()) {
@@ -280,7 +294,7 @@ public final class GraalPyHost extends PythonOperations {
 
   @Override
   public @Nullable Object getItem(@Nullable Object object, @Nullable Object key) {
-    return containers.getItem(object, key);
+    return TextLives.readFrom(object, containers.getItem(object, key));
   }
 
   @Override

@@ -5,6 +5,7 @@ import io.hpy4j.internal.host.InstanceData;
 import io.hpy4j.internal.host.TypeData;
 import io.hpy4j.internal.interpreter.InterpreterHost;
 import io.hpy4j.internal.jni.Kind;
+import java.lang.ref.WeakReference;
 import org.graalvm.polyglot.Value;
 import org.graalvm.polyglot.proxy.Proxy;
 import org.jspecify.annotations.Nullable;
@@ -53,6 +54,11 @@ sealed class PythonObject implements Proxy permits Draft {
 
   /** If it is a dict: whether a key's {@code __eq__} is Python code, or null before any look. */
   @Nullable Boolean hasPythonKey;
+
+  // For TextLives.
+  @Nullable PythonObject life;
+  TextLives.@Nullable Holder asHolder;
+  @Nullable WeakReference<TextLives.Holder> readFrom;
 
   PythonObject(Kind kind, boolean isExact, @Nullable Value value) {
     this.kind = kind;

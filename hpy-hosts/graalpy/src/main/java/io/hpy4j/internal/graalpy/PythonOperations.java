@@ -113,7 +113,7 @@ public abstract sealed class PythonOperations implements InterpreterHost permits
         && attribute instanceof PythonObject method) {
       method.container = owner;
     }
-    return attribute;
+    return TextLives.readFrom(object, attribute);
   }
 
   @Override
@@ -151,6 +151,9 @@ public abstract sealed class PythonOperations implements InterpreterHost permits
     PythonObject iterator = bridge.object(Operation.ITERATE, iterable);
     iterator.isPlainIterator |=
         iterable instanceof PythonObject record && record.isExact && record.kind != Kind.TYPE;
+    if (iterator.isPlainIterator) {
+      TextLives.readFrom(iterable, iterator);
+    }
     return iterator;
   }
 
@@ -180,7 +183,10 @@ public abstract sealed class PythonOperations implements InterpreterHost permits
 
   @Override
   public @Nullable Object next(@Nullable Object iterator) {
-    return bridge.invoke(Operation.NEXT_ITEM, iterator);
+    Object item = bridge.invoke(Operation.NEXT_ITEM, iterator);
+    return iterator != null && isPlainIterator(iterator)
+        ? TextLives.readFrom(iterator, item)
+        : item;
   }
 
   @Override

@@ -18,23 +18,12 @@ if TYPE_CHECKING:
 
     from graalpy_classes import BINDING, bind
 
-# The codes of Kind.java, the flag for the built-in type itself, and the code of a raised error.
-OTHER, INT, FLOAT, STR, BYTES, LIST, TUPLE, DICT, TYPE = 0, 3, 4, 5, 6, 7, 8, 9, 10
-EXACT = 16
-RAISED = -1
+TYPES_WITH_KINDS = (int, float, str, bytes, list, tuple, dict, type)
 
-KINDS: dict[type, int] = {
-    int: INT,
-    float: FLOAT,
-    str: STR,
-    bytes: BYTES,
-    list: LIST,
-    tuple: TUPLE,
-    dict: DICT,
-    type: TYPE,
-}
-TYPES_WITH_KINDS = tuple(KINDS)
-PLAIN_CODES = {cls: kind | EXACT for cls, kind in KINDS.items() if cls is not type}
+# Java gives these to `learn_codes`.
+OTHER = EXACT_TYPE = RAISED = 0
+KINDS: dict[type, int] = {}
+PLAIN_CODES: dict[type, int] = {}
 
 ABSENT = object()
 Slot = type(vars(type("Slotted", (), {"__slots__": ("slot",)}))["slot"])
@@ -42,6 +31,14 @@ Slot = type(vars(type("Slotted", (), {"__slots__": ("slot",)}))["slot"])
 # Java's records. Only objects whose hash and equality are built in are looked up here.
 constants: dict[object, object] = {}
 CONSTANT_TYPES = frozenset({type(None), bool, type(NotImplemented), type(...), object})
+
+
+def learn_codes(other: int, exact: int, raised: int, *kinds: int) -> None:
+    """`exact` is the flag for the built-in type itself. The kinds are those of TYPES_WITH_KINDS."""
+    global OTHER, EXACT_TYPE, RAISED
+    KINDS.update(zip(TYPES_WITH_KINDS, kinds))
+    PLAIN_CODES.update({cls: kind | exact for cls, kind in KINDS.items() if cls is not type})
+    OTHER, EXACT_TYPE, RAISED = other, KINDS[type] | exact, raised
 
 
 def throw(exception: BaseException) -> None:
@@ -91,7 +88,7 @@ def export_class(cls: type) -> object:
     if layout is not None and layout.owner is cls:
         return layout.record
     if type(cls) is type:
-        return constants[cls] if cls in constants else (TYPE | EXACT, cls)
+        return constants[cls] if cls in constants else (EXACT_TYPE, cls)
     return export_instance(cls, type(cls))
 
 

@@ -50,6 +50,18 @@ final class JythonAccess implements DirectAccess {
   }
 
   @Override
+  public Object iterate(Object sequence) {
+    return ((PyObject) sequence).__iter__();
+  }
+
+  @Override
+  public void advance(Object iterator, long steps) {
+    for (long step = 0; step < steps; step++) {
+      ((PyObject) iterator).__iternext__();
+    }
+  }
+
+  @Override
   public boolean canAdopt(Object type) {
     return Values.isSame(((PyType) type).getStatic(), PyObject.TYPE);
   }

@@ -192,6 +192,11 @@ public final class JythonHost implements InterpreterHost {
   }
 
   @Override
+  public long bytesLength(Object bytes) {
+    return ((PyString) bytes).getString().length();
+  }
+
+  @Override
   public byte @Nullable [] bytesLike(@Nullable Object object) {
     return Values.bytesLike(py(object));
   }

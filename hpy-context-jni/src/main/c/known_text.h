@@ -1,0 +1,61 @@
+/* The characters of strs that C can read with no upcall. They are valid until the next upcall, or
+ * until the next handle is opened or closed, and are never lent to an extension. */
+#ifndef HPY4J_KNOWN_TEXT_H
+#define HPY4J_KNOWN_TEXT_H
+
+#include "descriptors.h"
+
+typedef struct {
+    const char *bytes; /* NULL if they are unknown */
+    size_t size;
+} Characters;
+
+static inline ShortText *place_for_short_text(RuntimeState *state, HPy h) {
+    return &state->short_texts[(uint64_t)h._i % DESCRIPTORS(SHORT_TEXTS)];
+}
+
+/* NULL if it has none, or another handle has taken its place. */
+static inline const char *short_text_of(RuntimeState *state, HPy h, const Descriptor *descriptor) {
+    const ShortText *text = place_for_short_text(state, h);
+    bool is_known = descriptor->flags & FLAG(HAS_SHORT_TEXT) && text->index == (uint64_t)h._i;
+    return is_known ? text->characters : NULL;
+}
+
+/* For a new handle, whose length is known. It does nothing if the text is not short. */
+static inline void set_short_text(RuntimeState *state, HPy h, Characters text) {
+    if (HPy_IsNull(h) || text.size > DESCRIPTORS(MAX_SHORT_LENGTH))
+        return;
+    ShortText *place = place_for_short_text(state, h);
+    place->index = (uint64_t)h._i;
+    memmove(place->characters, text.bytes, text.size);
+    state->descriptors[h._i].flags |= FLAG(HAS_SHORT_TEXT);
+}
+
+static IN_LINE Characters known_characters(RuntimeState *state, HPy h, bool must_be_ascii) {
+    const Snapshot *snapshot = snapshot_with(state, h);
+    if (snapshot != NULL) {
+        const Span *span = &snapshot->spans[place_of(h)];
+        bool serves = span->is_ascii || !must_be_ascii;
+        return (Characters){serves ? characters_in(snapshot, span) : NULL, span->size};
+    }
+    const Descriptor *str = describe(state, h);
+    if (!is_exact(str, KIND(STR)))
+        return (Characters){NULL, 0};
+    const Text *text = str->text;
+    if (text == NULL)
+        return (Characters){short_text_of(state, h, str), (size_t)str->length};
+    bool serves = !must_be_ascii || (str->flags & FLAG(HAS_LENGTH) && str->length == text->size);
+    return (Characters){serves ? text->bytes : NULL, (size_t)text->size};
+}
+
+/* Of an exact str. */
+static inline Characters known_utf8(RuntimeState *state, HPy h) {
+    return known_characters(state, h, false);
+}
+
+/* Of an exact str that is all ASCII. */
+static inline Characters known_ascii(RuntimeState *state, HPy h) {
+    return known_characters(state, h, true);
+}
+
+#endif

@@ -1,0 +1,283 @@
+package io.hpy4j.internal.call;
+
+import io.hpy4j.internal.handles.HandleTable;
+import io.hpy4j.internal.handles.PendingError;
+import io.hpy4j.internal.host.Host;
+import io.hpy4j.internal.jni.Constant;
+import io.hpy4j.internal.jni.Crossing;
+import io.hpy4j.internal.jni.RuntimeState;
+import io.hpy4j.internal.lifetime.Reclaimer;
+import java.util.ArrayList;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The calls that are in progress in one runtime, on all threads. A call is anything that holds the
+ * lock to use the runtime. Its end is where destructors run, and where the runtime closes.
+ */
+public final class Calls {
+  /** A finalizer gets one chance, so it must not be refused for lack of stack. */
+  private static final long STACK_BYTES_TO_FINALIZE = Crossing.BYTES_TO_CALL + 32 * 1024;
+
+  private final Host host;
+  private final RuntimeLock lock;
+  private final RuntimeState state;
+  private final Lifecycle lifecycle;
+  private final Reclaimer reclaimer;
+  private final HandleTable handles;
+  private final PendingError error;
+  private int count;
+
+  /** A thread is here once for each of its calls that has stepped out. */
+  private final ArrayList<Absence> absences = new ArrayList<>();
+
+  private @Nullable ExtensionContext callingContext;
+
+  /** What a thread that has stepped out must get back. */
+  public record Absence(
+      Thread thread,
+      int holds,
+      PendingError.@Nullable Aside error,
+      @Nullable ExtensionContext context) {}
+
+  public Calls(
+      Host host,
+      RuntimeLock lock,
+      RuntimeState state,
+      Lifecycle lifecycle,
+      Reclaimer reclaimer,
+      HandleTable handles,
+      PendingError error) {
+    this.host = host;
+    this.lock = lock;
+    this.state = state;
+    this.lifecycle = lifecycle;
+    this.reclaimer = reclaimer;
+    this.handles = handles;
+    this.error = error;
+  }
+
+  /** The context of the upcall in progress. Read it before running any user code. */
+  public ExtensionContext callingContext() {
+    return Objects.requireNonNull(callingContext);
+  }
+
+  @SuppressWarnings("ReferenceEquality") // The test spares the collector's barrier.
+  void setCallingContext(ExtensionContext context) {
+    if (callingContext != context) {
+      callingContext = context;
+    }
+  }
+
+  /**
+   * Takes the lock for a call, which must end with {@link #leave}.
+   *
+   * @throws IllegalStateException if the runtime is closed
+   */
+  public void enter() {
+    if (!tryEnter()) {
+      throw closed();
+    }
+  }
+
+  private static IllegalStateException closed() {
+    return new IllegalStateException("the HPy runtime is closed");
+  }
+
+  private boolean tryEnter() {
+    requireStack();
+    lock.acquire();
+    if (!isAdmitted()) {
+      lock.release();
+      return false;
+    }
+    count++;
+    return true;
+  }
+
+  /** A StackOverflowError while the lock changes hands could keep it for ever. */
+  void requireStack() {
+    if (Crossing.stackBytesLeft() < Crossing.BYTES_TO_ENTER) {
+      throw host.error(Constant.RecursionError, PendingError.STACK_NEARLY_FULL);
+    }
+  }
+
+  /** Whether this thread holds the lock, and has no need to enter before it uses the runtime. */
+  public boolean isInsideCall() {
+    return lock.holds() > 0 && count > 0 && lifecycle.isOpen();
+  }
+
+  private boolean isAdmitted() {
+    return lifecycle.isOpen() || lifecycle.admits(isNested());
+  }
+
+  private boolean isNested() {
+    return lock.holds() > 1 || indexOfOwnAbsence() >= 0;
+  }
+
+  public void leave() {
+    try {
+      if (reclaimer.hasWork()) {
+        endTheDead(/* mayEndOverdue= */ false);
+      }
+    } finally {
+      countOutAndRelease();
+    }
+  }
+
+  /** Counts a call into an extension, for a thread that has taken the lock for it. */
+  @Nullable Object callCounted(
+      NativeFunction function,
+      @Nullable Object self,
+      @Nullable Object second,
+      @Nullable Object last,
+      @Nullable Object @Nullable [] array,
+      int arrayCount) {
+    if (!isAdmitted()) {
+      throw closed();
+    }
+    boolean isAlone = count++ == 0;
+    try {
+      return function
+          .context()
+          .callLocked(function, isAlone, self, second, last, array, arrayCount);
+    } finally {
+      try {
+        if (reclaimer.hasWork()) {
+          endTheDead(/* mayEndOverdue= */ true);
+        }
+      } finally {
+        if (--count == 0) {
+          becomeIdle();
+        }
+      }
+    }
+  }
+
+  private void endTheDead(boolean mayEndOverdue) {
+    if (isNested() || Crossing.isInsideExtension()) {
+      if (mayEndOverdue) {
+        endTheOverdue();
+      }
+    } else if (Crossing.stackBytesLeft() >= STACK_BYTES_TO_FINALIZE) {
+      reclaimer.endTheDead();
+      handles.catchUp();
+    }
+  }
+
+  /**
+   * For a point inside a call where CPython might run the destructor of any of the call's objects.
+   */
+  public void endTheOverdue() {
+    if (reclaimer.isOverdue() && Crossing.stackBytesLeft() >= STACK_BYTES_TO_FINALIZE) {
+      reclaimer.endTheOverdue();
+      handles.catchUp();
+    }
+  }
+
+  /**
+   * A turn of the reclaimer's daemon. A thread that is away may hold an extension's mutex, and a
+   * program with one thread would never run a destructor then. False if the runtime is closed.
+   */
+  public boolean takeTurnOfDaemon() {
+    if (!tryEnter()) {
+      return false;
+    }
+    try {
+      reclaimer.takeTurnOfDaemon(/* mayEnd= */ !lock.hasAbsentThreads());
+      handles.catchUp();
+    } finally {
+      countOutAndRelease();
+    }
+    return true;
+  }
+
+  private void countOutAndRelease() {
+    try {
+      if (--count == 0) {
+        becomeIdle();
+      }
+    } finally {
+      lock.release();
+    }
+  }
+
+  /** No C code is on any stack now, so no struct is half built. */
+  private void becomeIdle() {
+    error.forgetIfCleared();
+    reclaimer.endPeriod();
+    lifecycle.closeIfRequested();
+  }
+
+  /**
+   * Lets other threads in, until {@link #stepBackIn}. The journal must be empty, as it is in an
+   * upcall. Gives null if this thread does not hold the lock.
+   */
+  public @Nullable Absence stepOut() {
+    int holds = lock.holds();
+    if (holds == 0) {
+      return null;
+    }
+    absences.ensureCapacity(absences.size() + 1);
+    Absence absence = new Absence(Thread.currentThread(), holds, error.putAside(), callingContext);
+    absences.add(absence);
+    state.advanceEpoch();
+    lock.goAway();
+    return absence;
+  }
+
+  public void stepBackIn(Absence absence) {
+    lock.acquire();
+    comeBack(indexOfOwnAbsence());
+  }
+
+  /**
+   * As {@link #stepBackIn}, with this thread's latest absence. If it has none, this gives false and
+   * leaves the thread holding the lock, since raising an error needs that.
+   */
+  public boolean tryStepBackIn() {
+    lock.acquire();
+    int index = indexOfOwnAbsence();
+    if (index >= 0) {
+      comeBack(index);
+    }
+    return index >= 0;
+  }
+
+  private void comeBack(int index) {
+    Absence absence = absences.remove(index);
+    lock.comeBack(absence.holds());
+    callingContext = absence.context();
+    error.putBack(absence.error());
+  }
+
+  private int indexOfOwnAbsence() {
+    int index = absences.size() - 1;
+    while (index >= 0 && !absences.get(index).thread().equals(Thread.currentThread())) {
+      index--;
+    }
+    return index;
+  }
+
+  /** Computes something as a call. */
+  public <T> T locked(Supplier<T> computation) {
+    enter();
+    try {
+      return computation.get();
+    } finally {
+      leave();
+    }
+  }
+
+  /** Runs an action as a call, unless the runtime is closed. */
+  public void runIfOpen(Runnable action) {
+    if (tryEnter()) {
+      try {
+        action.run();
+      } finally {
+        leave();
+      }
+    }
+  }
+}

@@ -1,0 +1,122 @@
+/* Steps of a random program that calculate, compare, convert text and iterate. */
+#ifndef RANDOM_OPERATIONS_H
+#define RANDOM_OPERATIONS_H
+
+#include "random_reads.h"
+
+typedef HPy Binary(HPyContext *, HPy, HPy);
+typedef HPy Unary(HPyContext *, HPy);
+
+/* Mostly a small int. Anything but a number could grow without bound under these operations. */
+static HPy some_number(Machine *machine) {
+    HPyContext *ctx = machine->ctx;
+    if (one_in(machine, 3))
+        return HPyLong_FromLong(ctx, (long)below(machine, 140) - 70);
+    return one_in(machine, 3) ? HPyFloat_FromDouble(ctx, some_double(machine))
+                              : HPyLong_FromInt64_t(ctx, (int64_t)some_integer(machine));
+}
+
+/* Which NaN an operation gives depends on the order that a compiler puts its operands in. */
+static void note_number(Machine *machine, HPy h) {
+    HPyContext *ctx = machine->ctx;
+    note(machine, HPy_IsNull(h));
+    if (HPy_IsNull(h))
+        return;
+    double value = HPyFloat_AsDouble(ctx, h);
+    note(machine, value != value ? 0 : bits_of(value));
+    note(machine, HPy_TypeCheck(ctx, h, ctx->h_FloatType));
+    if (value == value)
+        note(machine, HPy_Hash(ctx, h));
+    HPy_Close(ctx, h);
+}
+
+STEP(calculate) {
+#define BOTH(name) HPy_##name, HPy_InPlace##name
+    static Binary *const binaries[] = {BOTH(Add),        BOTH(Subtract),    BOTH(Multiply),
+                                       BOTH(TrueDivide), BOTH(FloorDivide), BOTH(Remainder),
+                                       BOTH(And),        BOTH(Or),          BOTH(Xor)};
+    static Binary *const shifts[] = {BOTH(Lshift), BOTH(Rshift)};
+    static Unary *const unaries[] = {HPy_Negative, HPy_Positive, HPy_Absolute, HPy_Invert,
+                                     HPy_Index,    HPy_Long,     HPy_Float};
+    HPy left = some_number(machine), right = some_number(machine);
+    HPy distance = HPyLong_FromLong(ctx, (long)below(machine, 70) - 2);
+    for (int i = 0; i < 3; i++) {
+        note_number(machine, ONE_OF(machine, binaries)(ctx, left, right));
+        note_number(machine, ONE_OF(machine, unaries)(ctx, left));
+        note(machine, HPy_RichCompareBool(ctx, left, right, (int)below(machine, 6)));
+    }
+    note_number(machine, ONE_OF(machine, shifts)(ctx, left, distance));
+    HPy_Close(ctx, left);
+    HPy_Close(ctx, right);
+    HPy_Close(ctx, distance);
+}
+
+/* Python 2 orders objects of other types by their addresses. */
+static HPy pick_scalar(Machine *machine, Role role) {
+    HPyContext *ctx = machine->ctx;
+    HPy h = pick(machine, role);
+    bool is_scalar = HPyUnicode_Check(ctx, h) || HPy_TypeCheck(ctx, h, ctx->h_LongType) ||
+                     HPy_TypeCheck(ctx, h, ctx->h_FloatType);
+    return is_scalar ? h : ctx->h_False;
+}
+
+STEP(compare) {
+    Role role = one_in(machine, 3) ? NUMBER : TEXT;
+    HPy left = pick_scalar(machine, role), right = pick_scalar(machine, role);
+    for (int op = HPy_LT; op <= HPy_GE; op++)
+        note(machine, HPy_RichCompareBool(ctx, left, right, op));
+    store(machine, NUMBER, HPy_RichCompare(ctx, left, right, (int)below(machine, 6)));
+}
+
+STEP(decode) {
+    const char *text = some_text(machine), *errors = one_in(machine, 6) ? "replace" : NULL;
+    HPy_ssize_t size = (HPy_ssize_t)(strlen(text) + below(machine, 2));
+    store(machine, TEXT,
+          one_in(machine, 3)   ? HPyUnicode_DecodeASCII(ctx, text, size, errors)
+          : one_in(machine, 2) ? HPyUnicode_DecodeLatin1(ctx, text, size, errors)
+                               : HPyUnicode_DecodeFSDefaultAndSize(ctx, text, size));
+}
+
+STEP(encode) {
+    static Unary *const encoders[] = {HPyUnicode_AsASCIIString, HPyUnicode_AsLatin1String,
+                                      HPyUnicode_AsUTF8String};
+    HPy str = pick(machine, TEXT);
+    if (!HPyUnicode_Check(ctx, str))
+        return;
+    note(machine, HPyUnicode_ReadChar(ctx, str, (HPy_ssize_t)below(machine, 10) - 1));
+    HPy bytes = ONE_OF(machine, encoders)(ctx, str);
+    if (!HPy_IsNull(bytes))
+        note_text(machine, HPyBytes_AsString(ctx, bytes), HPyBytes_Size(ctx, bytes));
+    store(machine, TEXT, bytes);
+}
+
+static void take_steps(Machine *machine, HPy iterator, size_t steps) {
+    for (; steps > 0; steps--)
+        walk(machine, HPyIter_Next(machine->ctx, iterator), &(int){3});
+}
+
+/* Between its steps the list may grow, and another handle may move the same iterator. */
+STEP(iterate) {
+    HPy sequence = HPy_Dup(ctx, pick(machine, LIST));
+    bool is_list = HPyList_Check(ctx, sequence);
+    HPy iterator = is_list || HPyTuple_Check(ctx, sequence) ? HPy_GetIter(ctx, sequence) : HPy_NULL;
+    note(machine, HPy_IsNull(iterator));
+    for (int round = 0; round < 3 && !HPy_IsNull(iterator); round++) {
+        take_steps(machine, iterator, one_in(machine, 8) ? 100 : below(machine, 5));
+        if (is_list && one_in(machine, 3)) {
+            note(machine, HPyList_Append(ctx, sequence, ctx->h_True));
+        } else if (one_in(machine, 3)) {
+            HPy holder = HPyTuple_FromArray(ctx, &iterator, 1);
+            HPy alias = HPy_GetItem_i(ctx, holder, 0);
+            take_steps(machine, alias, 1);
+            HPy_Close(ctx, alias);
+            HPy_Close(ctx, holder);
+        }
+    }
+    HPy_Close(ctx, sequence);
+    if (!HPy_IsNull(iterator))
+        take_steps(machine, iterator, 1);
+    HPy_Close(ctx, iterator);
+}
+
+#endif
