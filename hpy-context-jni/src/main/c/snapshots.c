@@ -4,7 +4,7 @@
 
 #include "journal.h"
 
-enum { MIN_BUDGET = 32, MAX_BUDGET = 2048, CREDIT_FOR_A_HIT = 4, LONGEST_PAUSE = 31 };
+enum { MIN_BUDGET = 32, MAX_BUDGET = 2048, CREDIT_FOR_A_HIT = 4, LONGEST_PAUSE = 255 };
 
 static bool is_readable(const Descriptor *descriptor) {
     return (is_exact(descriptor, KIND(LIST)) || is_exact(descriptor, KIND(TUPLE)) ||
@@ -22,7 +22,7 @@ static bool is_paused(Reading *reading) {
         reading->pause = 0;
     } else {
         reading->misses_to_skip = reading->pause / 2;
-        reading->pause = reading->pause < LONGEST_PAUSE ? reading->pause + 1 : LONGEST_PAUSE;
+        reading->pause = reading->pause < LONGEST_PAUSE ? 2 * reading->pause + 1 : LONGEST_PAUSE;
     }
     return false;
 }

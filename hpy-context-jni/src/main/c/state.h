@@ -64,7 +64,7 @@ typedef struct {
 
 #define FLAG(name) DESCRIPTORS(name)
 
-/* The characters of a short ASCII str, or of short bytes, padded with zeros to a word. */
+/* The characters of a short ASCII str, or of short bytes. */
 typedef struct {
     uint64_t index;
     char characters[DESCRIPTORS(MAX_SHORT_LENGTH)];

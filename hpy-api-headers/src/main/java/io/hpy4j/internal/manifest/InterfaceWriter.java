@@ -45,8 +45,6 @@ final class InterfaceWriter {
   private static String handlers(Manifest manifest) {
     List<Function> functions = manifest.functions();
     return """
-        import java.nio.LongBuffer;
-
         /** A class for each function, which the compiler optimizes apart from the others. */
         final class Upcalls {
           private Upcalls() {}
@@ -78,7 +76,7 @@ final class InterfaceWriter {
               .formatted(
                   carrier.java,
                   parameters.get(i).name(),
-                  carrier.fromWord("request.get(first + " + i + ")")));
+                  carrier.fromWord("argument(arguments_at, " + i + ")")));
     }
     String call = "server.context." + function.name() + function.javaArgumentList();
     String enter = "server.boundary.enter(ApiFunction." + function.name() + ");";
@@ -93,7 +91,7 @@ final class InterfaceWriter {
 
           static final class Of%s extends RequestServer.Handler {
             @Override
-            long serve(RequestServer server, LongBuffer request, int first) {
+            long serve(RequestServer server, long arguments_at) {
               try {
         %s      } catch (Throwable thrown) {
                 server.boundary.raise(thrown);

@@ -74,6 +74,7 @@ record Manifest(
     FAST,
     INERT,
     PURE,
+    QUIET,
     CREATES,
     STORED,
     ERRNO,

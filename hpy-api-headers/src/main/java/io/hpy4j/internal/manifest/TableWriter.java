@@ -153,7 +153,7 @@ final class TableWriter {
       lines.add(
           "crossing->arguments[%d] = %s;".formatted(i, parameter.type().toWord(parameter.name())));
     }
-    if (!function.is(Flag.INERT) && !function.is(Flag.UNLOCKED)) {
+    if (!function.is(Flag.INERT) && !function.is(Flag.QUIET) && !function.is(Flag.UNLOCKED)) {
       lines.add("state_of(ctx)->epoch += " + mayRunUserCode(function) + ";");
     }
     if (type.carrier() == CType.Carrier.DOUBLE) {

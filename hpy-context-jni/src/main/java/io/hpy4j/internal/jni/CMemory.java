@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Reads and writes C memory at any address, unchecked. Safe from any thread.
  *
- * <p>Access goes through direct buffers laid over the address space, which costs no JNI call and
- * needs no {@code Unsafe}.
+ * <p>Words go through {@link RawWords}, and the rest through direct buffers laid over the address
+ * space. Neither costs a JNI call.
  */
 public final class CMemory {
   /** A window starts on a multiple of this and is twice as long, so no access straddles two. */
@@ -44,17 +44,6 @@ public final class CMemory {
     return windowOver(address).buffer;
   }
 
-  /**
-   * A buffer that has the word at an aligned address, and many after it, at its {@link #wordIndex}.
-   */
-  public static LongBuffer words(@Address long address) {
-    return windowOver(address).words;
-  }
-
-  public static int wordIndex(@Address long address) {
-    return offset(address) >>> 3;
-  }
-
   private static int offset(@Address long address) {
     return (int) address & (WINDOW_STEP - 1);
   }
@@ -77,10 +66,18 @@ public final class CMemory {
   }
 
   public static int getInt(@Address long address) {
+    return RawWords.getInt(address);
+  }
+
+  static int getIntInWindow(@Address long address) {
     return window(address).getInt(offset(address));
   }
 
   public static long getLong(@Address long address) {
+    return RawWords.getLong(address);
+  }
+
+  static long getLongInWindow(@Address long address) {
     return window(address).getLong(offset(address));
   }
 
@@ -93,10 +90,18 @@ public final class CMemory {
   }
 
   public static void putInt(@Address long address, int value) {
+    RawWords.putInt(address, value);
+  }
+
+  static void putIntInWindow(@Address long address, int value) {
     window(address).putInt(offset(address), value);
   }
 
   public static void putLong(@Address long address, long value) {
+    RawWords.putLong(address, value);
+  }
+
+  static void putLongInWindow(@Address long address, long value) {
     window(address).putLong(offset(address), value);
   }
 
@@ -156,7 +161,7 @@ public final class CMemory {
 
   /** Copies the start of an array that is smaller than 1 GB. */
   static void putLongs(@Address long address, long[] words, int count) {
-    words(address).put(wordIndex(address), words, 0, count);
+    windowOver(address).words.put(offset(address) / Long.BYTES, words, 0, count);
   }
 
   private static native @Address long malloc(long size);

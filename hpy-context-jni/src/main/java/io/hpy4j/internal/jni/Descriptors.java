@@ -4,8 +4,6 @@ import static io.hpy4j.internal.jni.RuntimeState.CLEARED_COUNT_AT;
 import static io.hpy4j.internal.jni.RuntimeState.FREE_COUNT_AT;
 
 import java.lang.annotation.Native;
-import java.nio.IntBuffer;
-import java.nio.LongBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,7 +54,7 @@ public final class Descriptors {
   /** A container or bytes that the fast table made, and whose Java class it knows. */
   @Native static final int MADE_HERE = 1024;
 
-  /** The most handles that can be open at once; what one buffer can address. */
+  /** The most handles that can be open at once. */
   @Native public static final int MAX_CAPACITY = 1 << 25;
 
   /**
@@ -83,9 +81,10 @@ public final class Descriptors {
   private static final int INITIAL_CAPACITY = 512;
 
   private final RuntimeState state;
-  private LongBuffer words;
-  private IntBuffer freeIndices;
+  private @Address long table;
+  private @Address long freeIndices;
   private int capacity;
+  private final byte[] shortText = new byte[MAX_SHORT_LENGTH + AsciiText.SLACK];
 
   public Descriptors(RuntimeState state) {
     this.state = state;
@@ -94,19 +93,15 @@ public final class Descriptors {
 
   /** The table moves. All that can fail comes before that, so a failure changes nothing. */
   private void growTo(int size) {
-    long table = CMemory.allocate((long) size * (SIZE + Integer.BYTES));
-    LongBuffer newWords;
-    IntBuffer newFreeIndices;
+    long larger = CMemory.allocate((long) size * (SIZE + Integer.BYTES));
     try {
-      newWords = CMemory.view(table, size * SIZE).asLongBuffer();
-      newFreeIndices = CMemory.view(table + (long) size * SIZE, size * Integer.BYTES).asIntBuffer();
-      moveTo(state.address(), table, size);
-    } catch (OutOfMemoryError | StackOverflowError e) {
-      CMemory.free(table);
+      moveTo(state.address(), larger, size);
+    } catch (StackOverflowError e) {
+      CMemory.free(larger);
       throw e;
     }
-    words = newWords;
-    freeIndices = newFreeIndices;
+    table = larger;
+    freeIndices = larger + (long) size * SIZE;
     capacity = size;
   }
 
@@ -136,7 +131,7 @@ public final class Descriptors {
   public int acquire() {
     int count = state.getInt(FREE_COUNT_AT) - 1;
     setFreeCount(count);
-    return freeIndices.get(count);
+    return RawWords.getInt(freeIndices + (long) count * Integer.BYTES);
   }
 
   /** Fills the descriptor of a new handle. */
@@ -149,18 +144,19 @@ public final class Descriptors {
       int typeId,
       int ownTypeId,
       long value) {
-    words.put(
+    RawWords.putLong(
         word(index, REFERENCES_AT),
         references
             | inWord(kind.code(), KIND_AT)
             | inWord(mirroredFields, MIRRORED_FIELDS_AT)
             | inWord(flags, FLAGS_AT));
-    words.put(word(index, TYPE_ID_AT), typeId | inWord(ownTypeId, OWN_TYPE_ID_AT));
-    words.put(word(index, VALUE_AT), value);
+    RawWords.putLong(word(index, TYPE_ID_AT), typeId | inWord(ownTypeId, OWN_TYPE_ID_AT));
+    RawWords.putLong(word(index, VALUE_AT), value);
   }
 
-  private static int word(int index, int offset) {
-    return index * (SIZE / Long.BYTES) + offset / Long.BYTES;
+  /** The word of a descriptor that has the field at that offset. The index must exist. */
+  private @Address long word(int index, int offset) {
+    return table + (long) index * SIZE + (offset & -Long.BYTES);
   }
 
   /**
@@ -171,72 +167,71 @@ public final class Descriptors {
   }
 
   public int references(int index) {
-    return (int) words.get(word(index, REFERENCES_AT));
+    return (int) RawWords.getLong(word(index, REFERENCES_AT));
   }
 
   public int typeId(int index) {
-    return (int) words.get(word(index, TYPE_ID_AT));
+    return (int) RawWords.getLong(word(index, TYPE_ID_AT));
   }
 
   private void addFlag(int index, int flag) {
-    words.put(word(index, FLAGS_AT), words.get(word(index, FLAGS_AT)) | inWord(flag, FLAGS_AT));
+    RawWords.putLong(
+        word(index, FLAGS_AT), RawWords.getLong(word(index, FLAGS_AT)) | inWord(flag, FLAGS_AT));
   }
 
   /** For bytes whose contents may change: tells whether its text was copied in an earlier call. */
   public boolean renewMutableText(int index) {
-    long ids = words.get(word(index, TYPE_ID_AT));
+    long ids = RawWords.getLong(word(index, TYPE_ID_AT));
     int period = state.getInt(RuntimeState.PERIOD_AT);
     boolean isStale = hasFlag(index, IS_MUTABLE) && (int) (ids >>> Integer.SIZE) != period;
     addFlag(index, IS_MUTABLE);
-    words.put(word(index, TYPE_ID_AT), (int) ids | inWord(period, OWN_TYPE_ID_AT));
+    RawWords.putLong(word(index, TYPE_ID_AT), (int) ids | inWord(period, OWN_TYPE_ID_AT));
     return isStale;
   }
 
   public boolean hasFlag(int index, int flag) {
-    return (words.get(word(index, FLAGS_AT)) & inWord(flag, FLAGS_AT)) != 0;
+    return (RawWords.getLong(word(index, FLAGS_AT)) & inWord(flag, FLAGS_AT)) != 0;
   }
 
   /** Shows C the characters of a str, if it is short and ASCII. See {@link #HAS_SHORT_TEXT}. */
   public boolean trySetShortText(int index, String text) {
     int length = text.length();
-    if (length > MAX_SHORT_LENGTH) {
+    byte[] bytes = shortText;
+    if (length > MAX_SHORT_LENGTH || !AsciiText.tryCopy(text, bytes, 0)) {
       return false;
     }
     int at = RuntimeState.SHORT_TEXTS_AT + (index & (SHORT_TEXTS - 1)) * SHORT_TEXT_SIZE;
     state.putLong(at, index);
-    int units = 0;
-    long word = 0;
-    for (int i = length - 1; i >= 0; i--) {
-      char unit = text.charAt(i);
-      units |= unit;
-      word = word << Byte.SIZE | unit;
-      if ((i & (Long.BYTES - 1)) == 0) {
-        state.putLong(at + Long.BYTES + i, word);
-      }
+    state.putLong(at + Long.BYTES, AsciiText.word(bytes, 0));
+    state.putLong(at + 2 * Long.BYTES, AsciiText.word(bytes, Long.BYTES));
+    if (length > 2 * Long.BYTES) {
+      state.putLong(at + 3 * Long.BYTES, AsciiText.word(bytes, 2 * Long.BYTES));
+      state.putLong(at + 4 * Long.BYTES, AsciiText.word(bytes, 3 * Long.BYTES));
     }
-    return units < 0x80;
+    return true;
   }
 
   /** Turns the pin of an index into one ordinary reference, beside any that an extension holds. */
   public void unpin(int index) {
-    long first = words.get(word(index, REFERENCES_AT));
+    long first = RawWords.getLong(word(index, REFERENCES_AT));
     long held = Math.max(Integer.toUnsignedLong((int) first) - PINNED, 0);
-    words.put(word(index, REFERENCES_AT), (first >>> Integer.SIZE << Integer.SIZE) + held + 1);
+    RawWords.putLong(
+        word(index, REFERENCES_AT), (first >>> Integer.SIZE << Integer.SIZE) + held + 1);
   }
 
   /** Drops one reference to an open index, and stores null at each that this frees. */
   public void release(int index, @Nullable Object[] objects) {
-    long first = words.get(word(index, REFERENCES_AT)) - 1;
-    words.put(word(index, REFERENCES_AT), first);
+    long first = RawWords.getLong(word(index, REFERENCES_AT)) - 1;
+    RawWords.putLong(word(index, REFERENCES_AT), first);
     if ((int) first != 0) {
       return;
     }
-    if (words.get(word(index, TEXT_AT)) != 0) {
+    if (RawWords.getLong(word(index, TEXT_AT)) != 0) {
       detach(state.address(), index);
       clearFreed(objects);
     }
     int count = state.getInt(FREE_COUNT_AT);
-    freeIndices.put(count, index);
+    RawWords.putInt(freeIndices + (long) count * Integer.BYTES, index);
     setFreeCount(count + 1);
     objects[index] = null;
   }
@@ -255,7 +250,7 @@ public final class Descriptors {
     int place = state.getInt(CLEARED_COUNT_AT);
     if (place < count) {
       do {
-        objects[freeIndices.get(place)] = null;
+        objects[RawWords.getInt(freeIndices + (long) place * Integer.BYTES)] = null;
       } while (++place < count);
       state.putInt(CLEARED_COUNT_AT, count);
     }
@@ -263,13 +258,13 @@ public final class Descriptors {
 
   /** The C string attached to an index, or 0. */
   public @Address long text(int index) {
-    long text = words.get(word(index, TEXT_AT));
+    long text = RawWords.getLong(word(index, TEXT_AT));
     return text == 0 ? 0 : text + TEXT_BYTES_AT;
   }
 
   /** Gives an index that has no text a C string from {@link CTexts}, which must outlive it. */
   public void attach(int index, @Address long text) {
-    words.put(word(index, TEXT_AT), text - TEXT_BYTES_AT);
+    RawWords.putLong(word(index, TEXT_AT), text - TEXT_BYTES_AT);
   }
 
   /** Lends an index that has no text a copy of the bytes, or gives 0 if no loan can be had. */
@@ -278,7 +273,7 @@ public final class Descriptors {
     if (block == 0) {
       return 0;
     }
-    words.put(word(index, TEXT_AT), block);
+    RawWords.putLong(word(index, TEXT_AT), block);
     addFlag(index, HAS_LOAN);
     CMemory.putBytes(block + TEXT_BYTES_AT, bytes);
     return block + TEXT_BYTES_AT;

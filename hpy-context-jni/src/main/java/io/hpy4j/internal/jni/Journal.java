@@ -8,7 +8,6 @@ import java.lang.ref.SoftReference;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.CharBuffer;
-import java.nio.LongBuffer;
 
 /**
  * Reads the operations that the fast table has put off. Guarded by the runtime's lock.
@@ -55,7 +54,7 @@ public final class Journal {
   private final RuntimeState state;
   private final ByteBuffer bytes;
   private final CharBuffer units;
-  private final LongBuffer words;
+  private final @Address long words;
 
   // A String is made from an array.
   private byte[] someBytes = {};
@@ -66,7 +65,7 @@ public final class Journal {
     this.state = state;
     bytes = state.memory().slice(JOURNAL_AT, CAPACITY).order(ByteOrder.nativeOrder());
     units = bytes.asCharBuffer();
-    words = bytes.asLongBuffer();
+    words = state.address() + JOURNAL_AT;
   }
 
   /** Gives the number of words in use, and marks them as read. They last until C runs again. */
@@ -106,7 +105,7 @@ public final class Journal {
   }
 
   public long word(int at) {
-    return words.get(at);
+    return RawWords.getLong(words + (long) at * Long.BYTES);
   }
 
   /** The operands of an entry that counts bytes. */

@@ -1,13 +1,16 @@
 package io.hpy4j.internal.jni;
 
-import java.nio.LongBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** Serves the requests made through one context. Here an exception becomes the pending error. */
 final class RequestServer {
-  /** Serves one kind of request, and throws nothing. Its arguments start at {@code first}. */
+  /** Serves one kind of request, and throws nothing. */
   abstract static class Handler {
-    abstract long serve(RequestServer server, LongBuffer request, int first);
+    abstract long serve(RequestServer server, @Address long arguments);
+
+    static long argument(@Address long arguments, int position) {
+      return RawWords.getLong(arguments + (long) position * Long.BYTES);
+    }
   }
 
   private static final ApiFunction[] FUNCTIONS = ApiFunction.values();
@@ -87,18 +90,14 @@ final class RequestServer {
   /** Nothing may escape this loop, since the C code would wait for ever. */
   private static long serveAll(@Nullable RequestServer expected, long firstRequest) {
     long crossing = Crossing.addressIn(firstRequest);
-    int at = CMemory.wordIndex(crossing);
-    LongBuffer request = null;
     long word = firstRequest;
     do {
       long answer;
       try {
-        request = request != null ? request : CMemory.words(crossing);
-        long context = request.get(at);
+        long context = RawWords.getLong(crossing);
         RequestServer server =
             expected != null && expected.address == context ? expected : ofContext(context);
-        answer =
-            handler(Crossing.codeIn(word)).serve(server, request, at + Crossing.ARGUMENTS_WORD);
+        answer = handler(Crossing.codeIn(word)).serve(server, argumentsIn(crossing));
       } catch (Throwable unreported) {
         word =
             Crossing.refuse(
@@ -113,11 +112,13 @@ final class RequestServer {
     return word;
   }
 
+  private static @Address long argumentsIn(@Address long crossing) {
+    return crossing + Crossing.ARGUMENTS_WORD * Long.BYTES;
+  }
+
   /** What a JNI upcall runs. */
   long serve(@Address long crossing, int code) {
-    return handler(code)
-        .serve(
-            this, CMemory.words(crossing), CMemory.wordIndex(crossing) + Crossing.ARGUMENTS_WORD);
+    return handler(code).serve(this, argumentsIn(crossing));
   }
 
   private static native long serveAllPinned(@Nullable RequestServer expected, long firstRequest);
@@ -126,7 +127,7 @@ final class RequestServer {
 
   private static final class FlushJournal extends Handler {
     @Override
-    long serve(RequestServer server, LongBuffer request, int first) {
+    long serve(RequestServer server, @Address long arguments) {
       try {
         server.boundary.flushJournal();
         return 1;
@@ -139,13 +140,13 @@ final class RequestServer {
 
   private static final class ReadAhead extends Handler {
     @Override
-    long serve(RequestServer server, LongBuffer request, int first) {
+    long serve(RequestServer server, @Address long arguments) {
       try {
         return server.boundary.readAhead(
-            (int) request.get(first),
-            request.get(first + 1),
-            (int) request.get(first + 2),
-            (int) request.get(first + 3));
+            (int) argument(arguments, 0),
+            argument(arguments, 1),
+            (int) argument(arguments, 2),
+            (int) argument(arguments, 3));
       } catch (Throwable thrown) {
         server.boundary.raise(thrown);
         return Snapshot.FAILED;

@@ -2,8 +2,6 @@ package io.hpy4j.internal.jni;
 
 import java.lang.annotation.Native;
 import java.nio.ByteBuffer;
-import java.nio.IntBuffer;
-import java.nio.LongBuffer;
 
 /**
  * The memory that one runtime shares with C: {@code RuntimeState} in {@code state.h}, which checks
@@ -52,10 +50,6 @@ public final class RuntimeState {
   private final @Address long address;
   private final ByteBuffer memory;
 
-  // Typed views compile to much less than a ByteBuffer's accessors, and so get inlined.
-  private final IntBuffer ints;
-  private final LongBuffer longs;
-
   /** If bytes are text, {@code HPyUnicode_Check} accepts them. */
   public RuntimeState(boolean bytesAreText) {
     address = create(bytesAreText);
@@ -63,8 +57,6 @@ public final class RuntimeState {
       throw new OutOfMemoryError("cannot allocate a runtime's native state");
     }
     memory = CMemory.view(address, JOURNAL_AT + Journal.CAPACITY);
-    ints = memory.asIntBuffer();
-    longs = memory.asLongBuffer();
   }
 
   @Address
@@ -77,19 +69,19 @@ public final class RuntimeState {
   }
 
   int getInt(int at) {
-    return ints.get(at >> 2);
+    return RawWords.getInt(address + at);
   }
 
   void putInt(int at, int value) {
-    ints.put(at >> 2, value);
+    RawWords.putInt(address + at, value);
   }
 
   long getLong(int at) {
-    return longs.get(at >> 3);
+    return RawWords.getLong(address + at);
   }
 
   void putLong(int at, long value) {
-    longs.put(at >> 3, value);
+    RawWords.putLong(address + at, value);
   }
 
   /** {@link #NO_ERROR}, or who knows the pending error. */

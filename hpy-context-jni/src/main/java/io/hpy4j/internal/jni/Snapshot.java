@@ -145,25 +145,20 @@ public final class Snapshot {
   public long addText(Object str, String text) {
     int length = text.length();
     int start = characterCount;
-    if (Utf8Writer.roomFor(length) > characters.length - start) {
-      characters = Arrays.copyOf(characters, 2 * (start + (int) Utf8Writer.roomFor(length)));
+    long room = Utf8Writer.roomFor(length) + AsciiText.SLACK;
+    if (room > characters.length - start) {
+      characters = Arrays.copyOf(characters, 2 * (start + (int) room));
     }
     byte[] out = characters;
-    int ascii = 0;
-    for (char unit; ascii < length && (unit = text.charAt(ascii)) < 0x80; ascii++) {
-      out[start + ascii] = (byte) unit;
-    }
-    int end =
-        ascii == length
-            ? start + length
-            : Utf8Writer.write(text, ascii, length, out, start + ascii);
+    boolean isAscii = AsciiText.tryCopy(text, out, start);
+    int end = isAscii ? start + length : Utf8Writer.write(text, 0, length, out, start);
     if (end == Utf8Writer.NOT_ENCODABLE) {
       return NO_ITEM;
     }
     out[end] = 0;
     characterCount = end + 1;
     long span = (end + 1) | (long) (end - start) << SIZE_SHIFT;
-    return Handles.ofReadStr(record, keep(str, ascii == length ? span | 1L << ASCII_SHIFT : span));
+    return Handles.ofReadStr(record, keep(str, isAscii ? span | 1L << ASCII_SHIFT : span));
   }
 
   /** Whether an item is this very str, with its UTF-8. */

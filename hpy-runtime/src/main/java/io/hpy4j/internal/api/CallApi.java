@@ -3,6 +3,7 @@ package io.hpy4j.internal.api;
 import io.hpy4j.internal.core.Engine;
 import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.jni.Address;
+import io.hpy4j.internal.jni.CMemory;
 import io.hpy4j.internal.jni.Kind;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -54,12 +55,13 @@ final class CallApi extends ApiFamily {
   @Nullable Object HPy_CallMethod(
       @Nullable Object name, @Address long args, long nargs, @Nullable Object kwnames) {
     String[] keywords = keywordsIn(kwnames);
-    @Nullable Object[] arguments = arguments(args, nargs, keywords, "HPy_CallMethod: args");
-    if (nargs == 0) {
-      throw reader.invalid("HPy_CallMethod: args", "must start with the receiver");
+    String what = "HPy_CallMethod: args";
+    if (reader.size(nargs, what) == 0) {
+      throw reader.invalid(what, "must start with the receiver");
     }
-    Object method = host.getAttribute(arguments[0], attributeName(name));
-    return host.call(method, Arrays.copyOfRange(arguments, 1, arguments.length), keywords);
+    Object receiver = reader.object(CMemory.getLong(reader.pointer(args, what)), what);
+    @Nullable Object[] arguments = arguments(args + Long.BYTES, nargs - 1, keywords, what);
+    return host.call(host.getAttribute(receiver, attributeName(name)), arguments, keywords);
   }
 
   private @Nullable Object[] arguments(

@@ -45,6 +45,7 @@ final class ErrorApi extends ApiFamily {
     if (type != null && takesAnyMessage.contains(type)) {
       error.setLazily(type, host.newStr(message));
     } else {
+      engine.state().advanceEpoch();
       HPyErr_SetObject(type, host.newStr(message));
     }
   }

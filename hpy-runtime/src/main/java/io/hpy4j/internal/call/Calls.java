@@ -103,9 +103,21 @@ public final class Calls {
     }
   }
 
-  /** Whether this thread holds the lock, and has no need to enter before it uses the runtime. */
-  public boolean isInsideCall() {
-    return lock.holds() > 0 && count > 0 && lifecycle.isOpen();
+  /**
+   * As {@link #enter}, which a thread that is inside a call can spare. Tells whether it entered.
+   */
+  public boolean enterUnlessInside() {
+    if (lock.holds() > 0 && count > 0 && lifecycle.isOpen()) {
+      return false;
+    }
+    enter();
+    return true;
+  }
+
+  public void leaveIf(boolean entered) {
+    if (entered) {
+      leave();
+    }
   }
 
   private boolean isAdmitted() {

@@ -24,6 +24,7 @@ public final class ArgumentReader {
   private final Host host;
   private final HandleTable handles;
   private final PendingError error;
+  private final RecentNames names = new RecentNames();
 
   public ArgumentReader(Host host, HandleTable handles, PendingError error) {
     this.host = host;
@@ -63,15 +64,28 @@ public final class ArgumentReader {
 
   /** Reads an array of handles. */
   public @Nullable Object[] objects(@Address long array, long count, String what) {
+    if (count == 0) {
+      return Host.NO_ARGUMENTS;
+    }
     @Nullable Object[] objects = new Object[size(count, what)];
-    for (int i = 0; i < objects.length; i++) {
-      objects[i] = object(CMemory.getLong(pointer(array, what) + (long) i * Long.BYTES), what);
+    // Setting up a loop costs the compiled code more than a turn of it.
+    objects[0] = object(CMemory.getLong(pointer(array, what)), what);
+    for (int i = 1; i < objects.length; i++) {
+      objects[i] = object(CMemory.getLong(array + (long) i * Long.BYTES), what);
     }
     return objects;
   }
 
   public String text(@Address long utf8, String what) {
-    return Codecs.decodeUtf8(host, cString(utf8, what));
+    String known = names.find(utf8);
+    return known != null ? known : decode(utf8, what);
+  }
+
+  private String decode(@Address long utf8, String what) {
+    byte[] bytes = cString(utf8, what);
+    String text = Codecs.decodeUtf8(host, bytes);
+    names.offer(utf8, bytes.length, text);
+    return text;
   }
 
   public @Nullable String textOrNull(@Address long utf8, String what) {

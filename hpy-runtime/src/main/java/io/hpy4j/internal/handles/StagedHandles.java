@@ -5,7 +5,6 @@ import io.hpy4j.internal.jni.Address;
 import io.hpy4j.internal.jni.CMemory;
 import io.hpy4j.internal.jni.Downcall;
 import io.hpy4j.internal.jni.Handle;
-import java.nio.LongBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,13 +17,12 @@ public final class StagedHandles {
 
   private final HandleTable handles;
   private @Address long address;
-  private LongBuffer words;
+  private int capacity = USUAL_CAPACITY;
   private int count;
 
   public StagedHandles(HandleTable handles) {
     this.handles = handles;
     address = CMemory.allocate((long) USUAL_CAPACITY * Long.BYTES);
-    words = CMemory.view(address, USUAL_CAPACITY * Long.BYTES).asLongBuffer();
   }
 
   public int count() {
@@ -38,31 +36,24 @@ public final class StagedHandles {
 
   /** Gives a handle that no extension can close. {@link Host#ABSENT} gives {@code HPy_NULL}. */
   public @Handle long stage(@Nullable Object object) {
-    if (count == words.capacity()) {
+    if (count == capacity) {
       grow();
     }
     long handle = handles.pin(object);
-    words.put(count, handle);
+    CMemory.putLong(addressOf(count), handle);
     count++;
     return handle;
   }
 
   private void grow() {
-    int capacity = Math.multiplyExact(count, 2);
-    long larger = CMemory.allocate((long) capacity * Long.BYTES);
-    LongBuffer view;
-    try {
-      view =
-          CMemory.view(larger, Math.multiplyExact(capacity, Long.BYTES))
-              .asLongBuffer()
-              .put(0, words, 0, count);
-    } catch (RuntimeException | Error e) {
-      CMemory.free(larger);
-      throw e;
+    int doubled = (int) Math.min(2L * count, Integer.MAX_VALUE);
+    long larger = CMemory.allocate((long) doubled * Long.BYTES);
+    for (int position = 0; position < count; position++) {
+      CMemory.putLong(larger + (long) position * Long.BYTES, CMemory.getLong(addressOf(position)));
     }
     long smaller = address;
     address = larger;
-    words = view;
+    capacity = doubled;
     CMemory.free(smaller);
   }
 
@@ -94,7 +85,7 @@ public final class StagedHandles {
   /** Closes the handles from {@code first} on, for a call that did not start. */
   public void abandon(int first) {
     while (count > first) {
-      handles.unpin(words.get(count - 1));
+      handles.unpin(CMemory.getLong(addressOf(count - 1)));
       count--;
     }
   }

@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  * IndexOutOfBoundsException} or {@link java.util.ConcurrentModificationException}.
  */
 public interface DirectAccess {
+  Object UNSURE = new Object();
+
   /** The length of an exact list, tuple or dict that can be read so, or else -1. */
   int lengthOf(Object container);
 
@@ -24,6 +26,13 @@ public interface DirectAccess {
    * unless all its keys are exact strs. The array may be longer, and the caller only reads it.
    */
   @Nullable Object @Nullable [] entriesOf(Object dict);
+
+  /**
+   * The item of a list or a tuple at an index that it has, or the value of a dict for a key. It is
+   * {@link Host#ABSENT} if the dict has none, and {@link #UNSURE} in every other case, or if
+   * finding out could run user code.
+   */
+  @Nullable Object lookUp(@Nullable Object container, @Nullable Object key);
 
   /** An iterator over an exact list or tuple. */
   Object iterate(Object sequence);

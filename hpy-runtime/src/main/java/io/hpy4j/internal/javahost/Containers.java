@@ -11,6 +11,7 @@ import io.hpy4j.internal.jni.Constant;
 import io.hpy4j.internal.text.CodePoints;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Dispatches subscripts, {@code len} and {@code in}. A value of ABSENT deletes. */
@@ -45,6 +46,15 @@ final class Containers {
     if (object instanceof Dict dict && value != ABSENT) {
       dict.put(key, value);
       return;
+    } else if (value != ABSENT
+        && key instanceof Long index
+        && object != null
+        && object.getClass() == ArrayList.class) {
+      List<@Nullable Object> items = Values.list(object);
+      if (index >= 0 && index < items.size()) {
+        items.set(index.intValue(), value);
+        return;
+      }
     }
     TypeObject type = typeOf(object);
     HostFunction slot = type.slot(TypeSlot.ASSIGN_SUBSCRIPT);

@@ -17,6 +17,8 @@ final class Conversions {
       return truth;
     } else if (object == null) {
       return false;
+    } else if (object instanceof String text) {
+      return !text.isEmpty();
     }
     TypeObject type = typeOf(object);
     HostFunction slot = type.slot(TypeSlot.BOOL);

@@ -4,6 +4,7 @@ import static io.hpy4j.internal.host.Host.ABSENT;
 import static io.hpy4j.internal.host.Host.NO_ARGUMENTS;
 
 import io.hpy4j.Tuple;
+import io.hpy4j.internal.host.DirectAccess;
 import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.jni.Constant;
 import java.util.AbstractMap;
@@ -34,6 +35,7 @@ final class Dict extends AbstractMap<@Nullable Object, @Nullable Object> {
   private static final int[] NO_INTS = {};
   private static final int NOT_FOUND = -1;
   private static final int CHANGED = -2;
+  private static final int NEEDS_PROTOCOL = -3;
 
   /** Keys and values alternate. The key of a removed entry is ABSENT. */
   private @Nullable Object[] entries = NO_ARGUMENTS;
@@ -75,6 +77,27 @@ final class Dict extends AbstractMap<@Nullable Object, @Nullable Object> {
     return position < 0 ? ABSENT : entries[2 * position + 1];
   }
 
+  /** As {@link DirectAccess#lookUp}. Only strs and ints are compared. */
+  @Nullable Object findWithoutUserCode(@Nullable Object key) {
+    int position = plainPositionOf(key);
+    return position >= 0
+        ? entries[2 * position + 1]
+        : position == NOT_FOUND ? ABSENT : DirectAccess.UNSURE;
+  }
+
+  /** As {@link #search} with no user code. */
+  private int plainPositionOf(@Nullable Object key) {
+    int hash;
+    if (key instanceof String text && hashing != KeyHashing.PROTOCOL) {
+      hash = hashing == KeyHashing.STRINGS ? text.hashCode() : KeyHashing.VALUES.hash(text);
+    } else if (key instanceof Long number && hashing == KeyHashing.VALUES) {
+      hash = KeyedHash.fold(number);
+    } else {
+      return NEEDS_PROTOCOL;
+    }
+    return search(key, hash, /* mayRunUserCode= */ false);
+  }
+
   /** As {@link #find}, and removes the entry. */
   @Nullable Object take(@Nullable Object key) {
     int position = positionOf(key);
@@ -104,7 +127,7 @@ final class Dict extends AbstractMap<@Nullable Object, @Nullable Object> {
     }
     int hash = key.hashCode();
     int bit = 1 << ((hash * 0x9E3779B9) >>> 27);
-    if ((hashBits & bit) != 0 && search(key, hash) != NOT_FOUND) {
+    if ((hashBits & bit) != 0 && search(key, hash, /* mayRunUserCode= */ false) != NOT_FOUND) {
       return false;
     }
     hashBits |= bit;
@@ -125,7 +148,7 @@ final class Dict extends AbstractMap<@Nullable Object, @Nullable Object> {
     int position;
     do {
       hash = hashing.hash(key);
-      position = search(key, hash);
+      position = search(key, hash, /* mayRunUserCode= */ true);
     } while (position == CHANGED);
     if (position == NOT_FOUND) {
       append(key, hash, value);
@@ -147,18 +170,21 @@ final class Dict extends AbstractMap<@Nullable Object, @Nullable Object> {
     }
     int position;
     do {
-      position = search(key, hashing.hash(key));
+      position = search(key, hashing.hash(key), /* mayRunUserCode= */ true);
     } while (position == CHANGED);
     return position;
   }
 
-  /** Gives CHANGED if comparing keys ran code that changed the dict. */
-  private int search(@Nullable Object key, int hash) {
-    int before = changes;
+  /**
+   * Gives CHANGED if comparing keys ran code that changed the dict, and NEEDS_PROTOCOL if it would
+   * have to run code that it may not.
+   */
+  private int search(@Nullable Object key, int hash, boolean mayRunUserCode) {
     if (index.length == 0) {
       for (int position = 0; position < used; position++) {
-        if (hashes[position] == hash && (matches(position, key) || changes != before)) {
-          return changes == before ? position : CHANGED;
+        int outcome = hashes[position] == hash ? compare(position, key, mayRunUserCode) : NOT_FOUND;
+        if (outcome != NOT_FOUND) {
+          return outcome;
         }
       }
       return NOT_FOUND;
@@ -166,19 +192,31 @@ final class Dict extends AbstractMap<@Nullable Object, @Nullable Object> {
     int mask = index.length - 1;
     for (int cell = firstCell(hash), step = 1; index[cell] != 0; cell = (cell + step++) & mask) {
       int position = index[cell] - 1;
-      if (hashes[position] == hash && (matches(position, key) || changes != before)) {
-        return changes == before ? position : CHANGED;
+      int outcome = hashes[position] == hash ? compare(position, key, mayRunUserCode) : NOT_FOUND;
+      if (outcome != NOT_FOUND) {
+        return outcome;
       }
     }
     return NOT_FOUND;
   }
 
-  private boolean matches(int position, @Nullable Object key) {
+  /** Gives the position if its key equals this one, or else what {@link #search} does. */
+  private int compare(int position, @Nullable Object key, boolean mayRunUserCode) {
     Object stored = entries[2 * position];
-    if (stored instanceof String text && key instanceof String sought) {
-      return text.equals(sought);
+    if (stored == key) {
+      return position;
+    } else if (stored instanceof String text && key instanceof String sought) {
+      return text.equals(sought) ? position : NOT_FOUND;
+    } else if (stored instanceof Long number && key instanceof Long sought) {
+      return number.longValue() == sought.longValue() ? position : NOT_FOUND;
+    } else if (stored == ABSENT) {
+      return NOT_FOUND;
+    } else if (!mayRunUserCode) {
+      return NEEDS_PROTOCOL;
     }
-    return stored != ABSENT && Comparisons.areEqual(stored, key);
+    int before = changes;
+    boolean isEqual = Comparisons.areEqual(stored, key);
+    return changes != before ? CHANGED : isEqual ? position : NOT_FOUND;
   }
 
   private int firstCell(int hash) {

@@ -42,6 +42,22 @@ final class JavaAccess implements DirectAccess {
   }
 
   @Override
+  public @Nullable Object lookUp(@Nullable Object container, @Nullable Object key) {
+    if (container instanceof Dict dict) {
+      return Views.unwrap(dict.findWithoutUserCode(key));
+    } else if (container != null && key instanceof Long index) {
+      boolean isSequence =
+          container.getClass() == ArrayList.class || container instanceof TupleValue;
+      int length = isSequence ? lengthOf(container) : 0;
+      long position = index < 0 ? index + length : index;
+      return position >= 0 && position < length
+          ? Views.unwrap(itemAt(container, (int) position))
+          : UNSURE;
+    }
+    return UNSURE;
+  }
+
+  @Override
   public Object iterate(Object sequence) {
     return Iteration.iterate(sequence);
   }

@@ -28,6 +28,9 @@ enum KeyHashing {
 
   /** The first way that serves keys of this key's type. It raises TypeError if none does. */
   static KeyHashing neededFor(@Nullable Object key) {
+    if (key instanceof Long) {
+      return VALUES;
+    }
     TypeObject type = typeOf(key);
     if (type.is(Types.TUPLE)) {
       return neededForItems(Values.list(key));
@@ -60,11 +63,11 @@ enum KeyHashing {
   }
 
   int hash(@Nullable Object key) {
-    return switch (this) {
-      case STRINGS -> requireNonNull(key).hashCode();
-      case VALUES -> KeyedHash.fold(ofValue(key));
-      case PROTOCOL -> KeyedHash.fold(Hashes.hash(key));
-    };
+    if (this == STRINGS) {
+      return requireNonNull(key).hashCode();
+    }
+    return KeyedHash.fold(
+        this == PROTOCOL ? Hashes.hash(key) : key instanceof Long small ? small : ofValue(key));
   }
 
   private static long ofValue(@Nullable Object key) {

@@ -18,17 +18,30 @@ final class KeyedHash {
   /** Never negative. */
   static long of(String text) {
     long hash = START;
-    for (int i = 0; i < text.length(); i++) {
-      hash = add(hash, text.charAt(i));
+    int length = text.length();
+    // Each step waits for the last, so one takes three chars. The length tells padding from NULs.
+    int i = 0;
+    for (; i + 3 <= length; i += 3) {
+      hash =
+          addWide(
+              hash,
+              text.charAt(i) | (long) text.charAt(i + 1) << 16 | (long) text.charAt(i + 2) << 32);
     }
-    return add(hash, 0);
+    long rest =
+        (i < length ? text.charAt(i) : 0) | (i + 1 < length ? (long) text.charAt(i + 1) << 16 : 0);
+    return add(addWide(hash, rest | (long) (length - i) << 32), 0);
   }
 
   /** Extends a hash by a word. */
   static long add(long hash, int word) {
+    return addWide(hash, Integer.toUnsignedLong(word));
+  }
+
+  /** The word has at most 48 bits. */
+  private static long addWide(long hash, long word) {
     long low = hash * POINT;
     long high = Math.multiplyHigh(hash, POINT);
-    long sum = (low & MODULUS) + ((high << 3) | (low >>> 61)) + Integer.toUnsignedLong(word);
+    long sum = (low & MODULUS) + ((high << 3) | (low >>> 61)) + word;
     return (sum & MODULUS) + (sum >>> 61);
   }
 

@@ -42,11 +42,12 @@ final class InstanceAllocator {
   }
 
   InstanceData allocate(Object instance) {
-    // HPy_New is inside a call already, and entering costs as much as the rest.
-    if (engine.calls().isInsideCall()) {
+    boolean entered = engine.calls().enterUnlessInside();
+    try {
       return allocateLocked(instance);
+    } finally {
+      engine.calls().leaveIf(entered);
     }
-    return engine.calls().locked(() -> allocateLocked(instance));
   }
 
   private InstanceData allocateLocked(Object instance) {

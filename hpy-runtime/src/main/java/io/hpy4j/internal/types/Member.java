@@ -1,5 +1,6 @@
 package io.hpy4j.internal.types;
 
+import io.hpy4j.internal.call.Calls;
 import io.hpy4j.internal.core.Engine;
 import io.hpy4j.internal.handles.ArgumentReader;
 import io.hpy4j.internal.handles.Integers;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** An attribute that lives in an instance's struct. Its checks and messages are CPython's. */
 final class Member {
   private final Engine engine;
+  private final Calls calls;
   private final Host host;
   private final Integers integers;
   private final String name;
@@ -28,6 +30,7 @@ final class Member {
 
   Member(Engine engine, String owner, Abi.HPyMember definition, int dataOffset) {
     this.engine = engine;
+    calls = engine.calls();
     host = engine.host();
     integers = new Integers(host);
     ArgumentReader reader = engine.reader();
@@ -77,13 +80,13 @@ final class Member {
   }
 
   private @Nullable Object withInstance(@Nullable Object self, Access access) {
-    engine.calls().enter();
+    boolean entered = calls.enterUnlessInside();
     try {
       return access.on(Instance.of(engine, self, name));
     } finally {
       // Converting a value may run user code, and with it the destructors of unreachable objects.
       Reference.reachabilityFence(self);
-      engine.calls().leave();
+      calls.leaveIf(entered);
     }
   }
 

@@ -83,12 +83,12 @@ final class Slots {
   /** The slot {@code tp_call}. It needs the lock already to choose the instance's function. */
   static HostFunction instanceCall(Engine engine) {
     return (self, arguments, keywords) -> {
-      engine.calls().enter();
+      boolean entered = engine.calls().enterUnlessInside();
       try {
         NativeFunction function = Instance.of(engine, self, "the callable").callFunction();
         return Methods.callWithKeywords(function, self, arguments, keywords);
       } finally {
-        engine.calls().leave();
+        engine.calls().leaveIf(entered);
       }
     };
   }

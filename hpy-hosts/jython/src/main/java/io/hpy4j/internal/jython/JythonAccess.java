@@ -8,6 +8,7 @@ import java.util.ConcurrentModificationException;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.python.core.PyDictionary;
+import org.python.core.PyInteger;
 import org.python.core.PyList;
 import org.python.core.PyObject;
 import org.python.core.PySequenceList;
@@ -47,6 +48,16 @@ final class JythonAccess implements DirectAccess {
       entries[at++] = entry.getValue();
     }
     return entries;
+  }
+
+  /** A dict compares with the keys that it holds, which may be of any class. */
+  @Override
+  public Object lookUp(@Nullable Object container, @Nullable Object key) {
+    if (container instanceof PySequenceList && key != null && key.getClass() == PyInteger.class) {
+      int index = ((PyInteger) key).getValue();
+      return index >= 0 && index < lengthOf(container) ? itemAt(container, index) : UNSURE;
+    }
+    return UNSURE;
   }
 
   @Override
