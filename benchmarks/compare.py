@@ -16,7 +16,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import report
-from report import Row, Times
+from report import Times
+from rows import CALLS_AND_PORTS, DOCUMENTS, GROUPS, JOBS, Group, Row, Target
 
 ROOT = Path(__file__).resolve().parent.parent
 FOLDER = ROOT / "benchmarks/target/run"
@@ -28,24 +29,6 @@ DEBIAN_PYTHON = "/usr/bin/python3"
 HEAP = "512m"
 PACKAGE = "io.hpy4j.internal.benchmarks"
 
-DOCUMENTS = {"text": "non-ASCII text", "floats": "floats", "nested": "deep nesting"}
-ROWS = [
-    Row("call-0", "call with no arguments", 1.25, 0.7),
-    Row("call-2", "call with two", 1.25, 0.7),
-    Row("tuple", "return a small new tuple", 1.5, 1.0),
-    Row("instance", "create an instance with a struct", 3.0, 1.5),
-    Row("loads-records", "ujson loads, 2,000 records", 1.0, 0.7),
-    Row("dumps-records", "ujson dumps, 2,000 records", 1.25, 0.9),
-    *(
-        Row(f"{action}-{name}", f"ujson {action}, {title}", 1.5, 1.0)
-        for name, title in DOCUMENTS.items()
-        for action in ("loads", "dumps")
-    ),
-    Row("kiwisolver", "kiwisolver, 100 constraints", 1.5, 0.9),
-    Row("sum", "sum 100,000 floats by index", 1.5, 0.8),
-    Row("read-back", "build 1,000 records, read them back", 1.5, 0.8),
-    Row("fields", "load and store fields, read a global", 2.0, 1.0),
-]
 # Jackson shows how well such work scales on this JVM and machine at all.
 SCALED = ("loads-records", "dumps-records", "sum", "read-back", "jackson-loads-records")
 ON_TWO_THREADS = ("call-2", "loads-records", "dumps-records", "kiwisolver", "jackson-loads-records")
@@ -70,7 +53,10 @@ def is_json(row: str) -> bool:
 class Bench:
     """Takes the measurements, and remembers what could not be measured."""
 
-    def __init__(self, quick: bool) -> None:
+    def __init__(self, quick: bool, peers: list[Peer]) -> None:
+        self.peers = peers
+        self.cpython = next((peer for peer in peers if peer.name.startswith("CPython")), None)
+        self.cpython_name = self.cpython.name if self.cpython else "CPython"
         self.warm_up, self.duration, self.rounds = (0.8, 0.4, 1) if quick else (1.6, 1.0, 2)
         self.notes: list[str] = []
         self.failed = False
@@ -174,43 +160,51 @@ class Bench:
         """One that compiles as it runs goes through all the rows once more, to warm up."""
         return self.python(name, command, "hpy", rows * (self.rounds + 1), self.warm_up / 2)
 
-    def side_by_side(self, rows: list[str], peer: Peer | None) -> tuple[Times, Times]:
+    def side_by_side(
+        self, rows: list[str], peer: Peer | None, debug: bool = False
+    ) -> tuple[Times, Times]:
         """The Java host and CPython in turn, so that both meet the machine in the same state."""
+        runtime, kind = ("debug", "debug") if debug else ("fast", "hpy")
         java: Times = {}
         theirs: Times = {}
         for row in rows * self.rounds:
-            java[row] = min(self.java_round(row, 1, "fast", 1, HEAP), java.get(row, math.inf))
-            times = self.python(peer.name, peer.command, "hpy", [row], 0.1) if peer else {}
+            java[row] = min(self.java_round(row, 1, runtime, 1, HEAP), java.get(row, math.inf))
+            times = self.python(peer.name, peer.command, kind, [row], 0.1) if peer else {}
             if row in times:
                 theirs[row] = min(times[row], theirs.get(row, math.inf))
         return java, theirs
 
-    def comparison(self, rows: list[Row], commands: list[str], java_only: bool) -> list[str]:
-        names = [row.name for row in rows]
-        peers = [Peer(peer_name(command), command) for command in map(shlex.split, commands)]
-        cpython = next((peer for peer in peers if peer.name.startswith("CPython")), None)
-        java, reference = self.side_by_side(names, cpython)
-        sections = [report.targets(rows, java, cpython.name if cpython else "CPython", reference)]
+    def debug_mode(self) -> str:
+        rows = [row for group in JOBS for row in group.rows]
+        group = Group("debug", "Whole jobs in debug mode, on both sides", rows, Target(3.0, 1.0))
+        java, theirs = self.side_by_side([row.name for row in rows], self.cpython, debug=True)
+        return report.targets(group, java, self.cpython_name, theirs)
+
+    def comparison(self, groups: list[Group], java_only: bool) -> list[str]:
+        names = [row.name for group in groups for row in group.rows]
+        java, theirs = self.side_by_side(names, self.cpython)
+        sections = [report.targets(group, java, self.cpython_name, theirs) for group in groups]
         (FOLDER / "performance.svg").unlink(missing_ok=True)
-        if cpython and reference:
-            chart = report.chart(rows, java, cpython.name, reference)
+        if theirs:
+            chart = report.chart(groups, java, self.cpython_name, theirs)
             (FOLDER / "performance.svg").write_text(chart)
         else:
             self.notes.append("No CPython ran. Pass one that has `hpy` to get the ratios.")
+        rows = [row for row in CALLS_AND_PORTS.rows if row.name in names]
+        return sections + (self.other_hosts(rows, java) if rows and not java_only else [])
 
+    def other_hosts(self, rows: list[Row], java: Times) -> list[str]:
+        names = [row.name for row in rows]
         ported = [name for name in names if is_json(name) or name == "kiwisolver"]
-        columns = {}
-        if not java_only:
-            columns["Jython"] = self.on_interpreter("Jython", [LAUNCHER, "jython"], names)
+        columns = {"Jython": self.on_interpreter("Jython", [LAUNCHER, "jython"], names)}
         columns[DEBIAN] = self.python(DEBIAN, [DEBIAN_PYTHON], "native", ported * self.rounds, 0.1)
         columns["Jackson"] = {name: self.java(f"jackson-{name}") for name in names if is_json(name)}
-        graalpy = next((peer for peer in peers if peer.name.startswith("Graal")), None)
-        for peer in peers:
-            if peer is not cpython and (peer is not graalpy or java_only):
+        graalpy = next((peer for peer in self.peers if peer.name.startswith("Graal")), None)
+        for peer in self.peers:
+            if peer not in (self.cpython, graalpy):
                 label = f"`{shlex.join(peer.command)}`" if peer.name in columns else peer.name
                 columns[label] = self.on_interpreter(label, peer.command, names)
-        sections.append(report.others(rows, java, columns))
-        return sections if java_only else [*sections, self.graalpy(rows, graalpy)]
+        return [report.others(rows, java, columns), self.graalpy(rows, graalpy)]
 
     def graalpy(self, rows: list[Row], peer: Peer | None) -> str:
         names = [row.name for row in rows]
@@ -243,19 +237,21 @@ def machine() -> str:
 
 def main() -> int:
     extras = {
+        "debug": Bench.debug_mode,
         "scaling": Bench.scaling,
         "one-item": Bench.one_item,
         "isolated": Bench.isolated,
         "tables": Bench.tables,
         "start-up": Bench.start_up,
     }
-    names = [row.name for row in ROWS] + list(extras)
+    names = [group.name for group in GROUPS] + list(extras)
+    names += [row.name for group in GROUPS for row in group.rows]
     parser = argparse.ArgumentParser(prog="benchmarks/run", description="Compares the hosts.")
     parser.add_argument("--quick", action="store_true", help="warm up and measure for less long")
     parser.add_argument(
         "--only", action="append", choices=names, metavar="ROW", help=", ".join(names)
     )
-    parser.add_argument("--java-only", action="store_true", help="leave out Jython and GraalPy")
+    parser.add_argument("--java-only", action="store_true", help="compare with CPython alone")
     parser.add_argument("--soak", action="store_true", help="run the soaks, and nothing else")
     parser.add_argument("peers", nargs="*", metavar="PEER_PYTHON", help="a Python that has hpy")
     options = parser.parse_args()
@@ -267,10 +263,11 @@ def main() -> int:
     documents = [f"{PACKAGE}.Documents", str(FOLDER), "records", *DOCUMENTS]
     subprocess.check_call([JAVA, "-cp", JAR, *documents])
     chosen = options.only or names
-    bench = Bench(options.quick)
+    peers = [Peer(peer_name(command), command) for command in map(shlex.split, options.peers)]
+    bench = Bench(options.quick, peers)
     sections = [machine()]
-    if rows := [row for row in ROWS if row.name in chosen]:
-        sections += bench.comparison(rows, options.peers, options.java_only)
+    if groups := [part for group in GROUPS if (part := group.only(chosen)).rows]:
+        sections += bench.comparison(groups, options.java_only)
     sections += [measure(bench) for name, measure in extras.items() if name in chosen]
     sections += [f"{note}\n" for note in dict.fromkeys(bench.notes)]
     (FOLDER / "performance.md").write_text("\n".join(sections))

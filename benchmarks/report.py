@@ -3,24 +3,13 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
 from html import escape
+from statistics import geometric_mean
+
+from rows import Group, Row, Target
 
 Times = dict[str, float]
 """Nanoseconds for each row."""
-
-
-@dataclass(frozen=True)
-class Row:
-    """A workload, with its targets as ratios to CPython running the same binary."""
-
-    name: str
-    title: str
-    reach: float
-    aim: float
-
-    def verdict(self, ratio: float) -> str:
-        return "aim" if ratio <= self.aim else "reach" if ratio <= self.reach else "missed"
 
 
 def duration(nanoseconds: float | None) -> str:
@@ -42,17 +31,39 @@ def table(title: str, heads: list[str], lines: list[list[str]]) -> str:
     return f"### {title}\n\n" + "".join(f"| {' | '.join(line)} |\n" for line in cells)
 
 
-def targets(rows: list[Row], java: Times, peer_name: str, peer: Times) -> str:
-    lines = []
-    for row in rows:
-        ratio = java[row.name] / peer[row.name] if row.name in peer else None
-        lines.append(
-            [row.title, duration(java[row.name]), duration(peer.get(row.name))]
-            + [f"{ratio:.2f}" if ratio else "–", f"{row.reach}", f"{row.aim}"]
-            + [row.verdict(ratio) if ratio else "–"]
-        )
-    heads = ["workload", "Java host", peer_name, "ratio", "reach", "aim", "result"]
-    return table("The same binary on the Java host and on a peer", heads, lines)
+def ratios(group: Group, java: Times, peer: Times) -> list[float]:
+    return [java[row.name] / peer[row.name] for row in group.rows if row.name in peer]
+
+
+def judged(ratio: float | None, target: Target | None) -> list[str]:
+    if ratio is None or target is None:
+        return [f"{ratio:.2f}" if ratio else "–", "", ""]
+    return [f"{ratio:.2f}", f"{target.reach}, {target.aim}", target.verdict(ratio)]
+
+
+def targets(group: Group, java: Times, peer_name: str, peer: Times) -> str:
+    lines = [
+        [row.title, duration(java[row.name]), duration(peer.get(row.name))]
+        + judged(java[row.name] / peer[row.name] if row.name in peer else None, row.target)
+        for row in group.rows
+    ]
+    if group.target and (found := ratios(group, java, peer)):
+        lines.append(["**geometric mean**", "", "", *judged(geometric_mean(found), group.target)])
+    heads = ["workload", "Java host", peer_name, "ratio", "reach, aim", "result"]
+    return table(group.title, heads, lines)
+
+
+def bars(groups: list[Group], java: Times, peer: Times) -> list[tuple[str, float, Target]]:
+    """A group that has a target shows as its mean."""
+    shown = []
+    for group in groups:
+        if group.target and (found := ratios(group, java, peer)):
+            shown.append((group.title, geometric_mean(found), group.target))
+            continue
+        for row in group.rows:
+            if row.target and row.name in peer:
+                shown.append((row.title, java[row.name] / peer[row.name], row.target))
+    return shown
 
 
 def others(rows: list[Row], java: Times, columns: dict[str, Times]) -> str:
@@ -64,10 +75,10 @@ def others(rows: list[Row], java: Times, columns: dict[str, Times]) -> str:
     return table(title, ["workload", *columns], lines)
 
 
-def chart(rows: list[Row], java: Times, peer_name: str, peer: Times) -> str:
+def chart(groups: list[Group], java: Times, peer_name: str, peer: Times) -> str:
     """Bars from a ratio of 1, on a logarithmic axis."""
     colors = {"aim": "#2a7f62", "reach": "#3b6fb6", "missed": "#c4572e"}
-    shown = [row for row in rows if row.name in peer]
+    shown = bars(groups, java, peer)
     top, step, middle, octave = 56, 24, 530, 80
     bottom = top + step * len(shown)
 
@@ -87,14 +98,13 @@ def chart(rows: list[Row], java: Times, peer_name: str, peer: Times) -> str:
         x = middle + octave * power
         parts.append(f'<path d="M{x} {top}V{bottom}" stroke="{"#ddd" if power else "#222"}"/>')
         parts.append(text(x, bottom + 18, "middle", f"{2.0**power:g}"))
-    for place, row in enumerate(shown):
-        ratio = java[row.name] / peer[row.name]
+    for place, (title, ratio, target) in enumerate(shown):
         width = octave * max(-2.75, min(3.0, math.log2(ratio)))
         y = top + step * place
         parts += [
-            text(260, y + 16, "end", row.title),
+            text(260, y + 16, "end", title),
             f'<rect x="{middle + min(width, 0):.0f}" y="{y + 4}" width="{abs(width):.0f}"'
-            f' height="16" fill="{colors[row.verdict(ratio)]}"/>',
+            f' height="16" fill="{colors[target.verdict(ratio)]}"/>',
             text(middle + max(width, 0) + 6, y + 16, "start", f"{ratio:.2f}"),
         ]
     return "\n".join([*parts, "</svg>\n"])

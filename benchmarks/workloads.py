@@ -1,6 +1,6 @@
 """Times the workloads on any Python, 2.7 included. Workloads.java has their twins.
 
-Usage: workloads.py hpy|native FOLDER WARM_UP_SECONDS SECONDS ROW...
+Usage: workloads.py hpy|debug|native FOLDER WARM_UP_SECONDS SECONDS ROW...
 
 It prints a line for each row: its name, then nanoseconds or why there are none. With "native"
 it imports the interpreter's own ujson and kiwisolver in place of the folder's extensions.
@@ -59,25 +59,28 @@ def canonical(value):
 
 
 class Workloads(object):
-    def __init__(self, native, folder):
-        # type: (bool, str) -> None
-        self.native = native
+    def __init__(self, kind, folder):
+        # type: (str, str) -> None
+        self.kind = kind
         self.folder = folder
         self.modules = {}  # type: Dict[str, Any]
 
     def module(self, name):
         # type: (str) -> Any
-        if self.native:
+        if self.kind == "native":
             return importlib.import_module(name)
         if name not in self.modules:
             path = os.path.join(self.folder, name + ".hpy0.so")
             universal = importlib.import_module("hpy.universal")
-            self.modules[name] = universal.load(name, path, Spec(name))
+            debug = self.kind == "debug"
+            self.modules[name] = universal.load(name, path, Spec(name), debug=debug)
         return self.modules[name]
 
     def checked(self, row):
         # type: (str) -> Tuple[Any, Tuple[Any, ...]]
         """Give the row's function and arguments, once its result has been checked."""
+        if "." in row:
+            return self.self_checking(*row.split("."))
         if row == "kiwisolver":
             expect(layout(self.module(row)), 5 + 10 * (CONSTRAINTS - 1))
             return layout, (self.module(row),)
@@ -99,6 +102,13 @@ class Workloads(object):
         }[row]
         expect(function(*arguments), expected)
         return function, tuple(arguments)
+
+    def self_checking(self, module_name, name):
+        # type: (str, str) -> Tuple[Any, Tuple[Any, ...]]
+        module = self.module(module_name)
+        function, prepared = getattr(module, name), module.prepare()
+        function(prepared)
+        return function, (prepared,)
 
     def checked_json(self, action, name):
         # type: (str, str) -> Tuple[Any, Tuple[Any, ...]]
@@ -148,7 +158,7 @@ def median_seconds(timed, warm_up, duration):
 def main():
     # type: () -> None
     kind, folder, warm_up, duration = sys.argv[1:5]
-    workloads = Workloads(kind == "native", folder)
+    workloads = Workloads(kind, folder)
     checked = {}  # type: Dict[str, Tuple[Any, Tuple[Any, ...]]]
     for row in sys.argv[5:]:
         try:

@@ -75,8 +75,17 @@ final class Workloads {
         yield checked(() -> readBack.invoke(count), sumBelow(count) * 1.5);
       }
       case "kiwisolver" -> layout();
-      default -> json(row, scale);
+      default -> row.contains(".") ? selfChecking(row) : json(row, scale);
     };
+  }
+
+  /** The row is a module and a function, as {@code benchmark.h} describes them. */
+  private Workload selfChecking(String row) throws IOException {
+    int dot = row.indexOf('.');
+    String module = row.substring(0, dot);
+    Object input = function(module, "prepare").invoke();
+    HPyObject function = function(module, row.substring(dot + 1));
+    return checked(() -> function.invoke(input), null);
   }
 
   private Workload instance() {
