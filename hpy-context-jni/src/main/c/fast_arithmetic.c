@@ -1,6 +1,6 @@
-/* Arithmetic, comparison and hashes of the numbers in handles, and comparison of known text. Java
- * answers wherever the hosts could differ, or the result is an error or needs a descriptor. */
-#include "known_text.h"
+/* Arithmetic, comparison and hashes of the numbers in handles, and the last two for known text.
+ * Java answers wherever the hosts could differ, or the result is an error or needs a descriptor. */
+#include "text_hash.h"
 
 #include <math.h>
 
@@ -137,6 +137,10 @@ UNARY(HPy_Float, box_float((double)int_in(h)), h)
 HPy_hash_t fast_HPy_Hash(HPyContext *ctx, HPy obj) {
     if (holds_int(obj) && int_in(obj) == (int32_t)int_in(obj) && int_in(obj) != -1)
         return int_in(obj);
+    RuntimeState *state = state_of(ctx);
+    Characters text = known_ascii(state, obj);
+    if (text.bytes != NULL && text.size != 0 && state->hash_point != 0)
+        return hash_of_ascii(text, state->hash_point);
     return plain_HPy_Hash(ctx, obj);
 }
 

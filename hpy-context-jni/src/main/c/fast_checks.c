@@ -41,8 +41,15 @@ static inline uint32_t type_id_of(HPyContext *ctx, HPy h) {
     return descriptor != NULL ? descriptor->type_id : 0;
 }
 
+static inline HPy recent_type(HPyContext *ctx, HPy obj, uint32_t id) {
+    const PinnedHandle *type = &state_of(ctx)->types[id % MIRRORS(TYPES)];
+    return id != 0 && type->key == id ? retain(state_of(ctx), type->handle)
+                                      : plain_HPy_Type(ctx, obj);
+}
+
 HPy fast_HPy_Type(HPyContext *ctx, HPy obj) {
-    switch (type_id_of(ctx, obj)) {
+    uint32_t id = type_id_of(ctx, obj);
+    switch (id) {
     case KIND(BOOL):
         return ctx->h_BoolType;
     case KIND(FLOAT):
@@ -59,7 +66,7 @@ HPy fast_HPy_Type(HPyContext *ctx, HPy obj) {
         /* Python 2 has two types of int. */
         return state_of(ctx)->bytes_are_text ? plain_HPy_Type(ctx, obj) : ctx->h_LongType;
     default:
-        return plain_HPy_Type(ctx, obj);
+        return recent_type(ctx, obj, id);
     }
 }
 

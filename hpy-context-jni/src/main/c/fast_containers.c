@@ -92,6 +92,7 @@ int fast_HPy_SetItem(HPyContext *ctx, HPy obj, HPy key, HPy value) {
         int_in(key) < container->length)
         return journal_store(ctx, JOURNAL(SET_LIST_ITEM), obj, (int64_t[]){int_in(key), value._i},
                              2);
+    share(state, value);
     return plain_HPy_SetItem(ctx, obj, key, value);
 }
 

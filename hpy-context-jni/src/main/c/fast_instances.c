@@ -127,7 +127,7 @@ void fast_HPyField_Store(HPyContext *ctx, HPy target_object, HPyField *target_fi
 
 HPy fast_HPyGlobal_Load(HPyContext *ctx, HPyGlobal global) {
     RuntimeState *state = state_of(ctx);
-    const GlobalMirror *mirror = &state->globals[(uint64_t)global._i % MIRRORS(GLOBALS)];
+    const PinnedHandle *mirror = &state->globals[(uint64_t)global._i % MIRRORS(GLOBALS)];
     if (mirror->key != global._i)
         return plain_HPyGlobal_Load(ctx, global);
     return HPy_IsNull(mirror->handle) ? HPy_NULL : retain(state, mirror->handle);

@@ -14,7 +14,8 @@ static IN_LINE HPy load_container(HPyContext *ctx, ContainerNode *node, int oper
         state_of(ctx)->descriptors[h._i] =
             (Descriptor){.references = 1,
                          .kind = kind,
-                         .flags = FLAG(HAS_NODE) | (kind == KIND(TUPLE) ? FLAG(HAS_LENGTH) : 0),
+                         .flags = inherited_flags(state_of(ctx), snapshot->record) |
+                                  FLAG(HAS_NODE) | (kind == KIND(TUPLE) ? FLAG(HAS_LENGTH) : 0),
                          .type_id = kind,
                          .length = node->length,
                          .node = node};
@@ -24,8 +25,8 @@ static IN_LINE HPy load_container(HPyContext *ctx, ContainerNode *node, int oper
 }
 
 OUT_OF_LINE static HPy load_opaque(HPyContext *ctx, const OpaqueNode *opaque, uint32_t record) {
-    return load_summarized(ctx, opaque->summary, 0, JOURNAL(LOAD_READ), record,
-                           (uint32_t)opaque->place);
+    return load_summarized(ctx, opaque->summary, inherited_flags(state_of(ctx), record),
+                           JOURNAL(LOAD_READ), record, (uint32_t)opaque->place);
 }
 
 OUT_OF_LINE static HPy load_nested(HPyContext *ctx, ContainerNode *node) {
@@ -58,11 +59,15 @@ static inline bool has_item(const ContainerNode *contents, HPy_ssize_t index) {
 
 OUT_OF_LINE static HPy read_and_get_item(HPyContext *ctx, HPy obj, HPy_ssize_t idx) {
     RuntimeState *state = state_of(ctx);
-    if (!is_sequence(describe(state, obj)))
-        return plain_HPy_GetItem_i(ctx, obj, idx);
+    if (!is_sequence(describe(state, obj))) {
+        Characters text = known_ascii(state, obj);
+        return text.bytes != NULL && (size_t)idx < text.size
+                   ? fast_HPyUnicode_Substring(ctx, obj, idx, idx + 1)
+                   : plain_HPy_GetItem_i(ctx, obj, idx);
+    }
     const ContainerNode *contents = contents_of(state, describe(state, obj));
     HPy_ssize_t index = idx < 0 && contents != NULL ? idx + contents->length : idx;
-    if (index >= 0 && !has_item(contents, index) && !read_ahead(ctx, obj, index))
+    if (index >= 0 && !has_item(contents, index) && !read_around(ctx, obj, index))
         return HPy_NULL;
     contents = contents_of(state, describe(state, obj));
     return has_item(contents, index) ? load_item(ctx, contents, (size_t)index - contents->first)
@@ -165,8 +170,9 @@ HPy fast_HPy_GetIter(HPyContext *ctx, HPy obj) {
     const Descriptor *sequence = describe(state, obj);
     if (!state->reads_ahead || !(is_exact(sequence, KIND(LIST)) || is_exact(sequence, KIND(TUPLE))))
         return plain_HPy_GetIter(ctx, obj);
-    HPy h = journal_new(ctx, (NewObject){JOURNAL(NEW_ITERATOR), KIND(OTHER), FLAG(HAS_SEQUENCE), 1,
-                                         &obj, sizeof obj});
+    uint16_t flags = FLAG(HAS_SEQUENCE) | (sequence->flags & FLAG(IS_STORED));
+    HPy h = journal_new(
+        ctx, (NewObject){JOURNAL(NEW_ITERATOR), KIND(OTHER), flags, 1, &obj, sizeof obj});
     if (!HPy_IsNull(h)) {
         state->descriptors[h._i].epoch = state->epoch;
         state->descriptors[h._i].position = 0;

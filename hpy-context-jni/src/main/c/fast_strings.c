@@ -1,6 +1,7 @@
 /* Makes str and bytes objects through the journal, and hands out text that is already native. */
 #include "journal.h"
 #include "known_text.h"
+#include "snapshots.h"
 
 #include "utf8.h"
 
@@ -153,6 +154,19 @@ HPy_UCS4 fast_HPyUnicode_ReadChar(HPyContext *ctx, HPy h, HPy_ssize_t index) {
                : plain_HPyUnicode_ReadChar(ctx, h, index);
 }
 
+HPy fast_HPyUnicode_Substring(HPyContext *ctx, HPy str, HPy_ssize_t start, HPy_ssize_t end) {
+    Characters text = known_ascii(state_of(ctx), str);
+    size_t size = (size_t)end - (size_t)start;
+    if (text.bytes == NULL || start < 0 || end <= start || (size_t)end > text.size ||
+        size > MAX_JOURNALED_BYTES)
+        return plain_HPyUnicode_Substring(ctx, str, start, end);
+    if (!reserve_entry(ctx, words_for(size)))
+        return HPy_NULL;
+    text = known_ascii(state_of(ctx), str);
+    return text.bytes != NULL ? new_latin1(ctx, text.bytes + start, size)
+                              : plain_HPyUnicode_Substring(ctx, str, start, end);
+}
+
 /* The C string that an object of that kind has, or can have with no upcall; or else NULL. */
 static inline const Text *text_of(RuntimeState *state, HPy h, int kind) {
     Descriptor *descriptor = describe(state, h);
@@ -184,8 +198,9 @@ OUT_OF_LINE static const char *own_utf8(HPyContext *ctx, HPy h, HPy_ssize_t *siz
 /* A snapshot is freed with its last handle, so what is borrowed is a copy of its characters. */
 OUT_OF_LINE static const char *lend_characters(HPyContext *ctx, Snapshot *snapshot, HPy h,
                                                HPy_ssize_t *size) {
-    snapshot->lent =
-        lend_copy(state_of(ctx), snapshot->characters, (size_t)snapshot->character_count, false);
+    if (!inherited_flags(state_of(ctx), snapshot->record))
+        snapshot->lent = lend_copy(state_of(ctx), snapshot->characters,
+                                   (size_t)snapshot->character_count, false);
     if (snapshot->lent == NULL)
         return plain_HPyUnicode_AsUTF8AndSize(ctx, h, size);
     snapshot->characters = snapshot->lent->bytes;

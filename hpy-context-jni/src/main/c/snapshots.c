@@ -38,7 +38,8 @@ static int take_budget(RuntimeState *state) {
     return (int)reading->credit;
 }
 
-bool read_ahead(HPyContext *ctx, HPy container, HPy_ssize_t first) {
+/* If `cost_of_item` is not 0, the snapshot is to end at the wanted item, and not to start there. */
+static bool take_snapshot(HPyContext *ctx, HPy container, HPy_ssize_t wanted, int cost_of_item) {
     RuntimeState *state = state_of(ctx);
     if (state->reading.hits > 1)
         state->reading.misses_to_skip = 0;
@@ -48,7 +49,9 @@ bool read_ahead(HPyContext *ctx, HPy container, HPy_ssize_t first) {
     if (state->reading.growing == container._i)
         state->reading.growing = 0;
     drop_closed_loads(state);
-    jlong address = request_snapshot(ctx, container, first, take_budget(state));
+    int budget = take_budget(state);
+    HPy_ssize_t before = cost_of_item == 0 || cost_of_item > budget ? 0 : budget / cost_of_item - 1;
+    jlong address = request_snapshot(ctx, container, wanted > before ? wanted - before : 0, budget);
     if (address == SNAPSHOT(FAILED))
         return false;
     Descriptor *descriptor = describe(state, container);
@@ -59,7 +62,8 @@ bool read_ahead(HPyContext *ctx, HPy container, HPy_ssize_t first) {
     Snapshot *snapshot = (Snapshot *)address;
     snapshot->containers = 1;
     state->descriptors[snapshot->record].references = DESCRIPTORS(PINNED);
-    state->descriptors[snapshot->record].flags = FLAG(IS_RECORD);
+    state->descriptors[snapshot->record].flags =
+        FLAG(IS_RECORD) | (descriptor->flags & FLAG(IS_STORED));
     state->descriptors[snapshot->record].snapshot = snapshot;
     snapshot->epoch = state->epoch;
     snapshot->version = state->reading.version;
@@ -69,4 +73,18 @@ bool read_ahead(HPyContext *ctx, HPy container, HPy_ssize_t first) {
     descriptor->node = (ContainerNode *)(snapshot + 1);
     descriptor->flags |= FLAG(HAS_NODE) | FLAG(SHARED);
     return true;
+}
+
+bool read_ahead(HPyContext *ctx, HPy container, HPy_ssize_t first) {
+    return take_snapshot(ctx, container, first, 0);
+}
+
+bool read_around(HPyContext *ctx, HPy sequence, HPy_ssize_t index) {
+    RuntimeState *state = state_of(ctx);
+    const ContainerNode *last = contents_of(state, describe(state, sequence));
+    if (last == NULL || last->count == 0 || index >= last->first ||
+        last->first - index > MIN_BUDGET)
+        return take_snapshot(ctx, sequence, index, 0);
+    uint32_t cost = snapshot_of(last)->cost;
+    return take_snapshot(ctx, sequence, index, (int)((cost + last->count - 1) / last->count));
 }

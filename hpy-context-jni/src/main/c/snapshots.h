@@ -14,8 +14,16 @@ static inline ContainerNode *contents_of(const RuntimeState *state, const Descri
                : NULL;
 }
 
+/* IS_STORED if the container that was read has that flag, which all that it holds inherits. */
+static inline uint16_t inherited_flags(const RuntimeState *state, uint32_t record) {
+    return state->descriptors[record].flags & FLAG(IS_STORED);
+}
+
 /* Takes a snapshot of a container from an item on, if that is possible and likely to pay. It runs
  * no user code. False if it failed, with an error pending. */
 bool read_ahead(HPyContext *ctx, HPy container, HPy_ssize_t first);
+
+/* As read_ahead, for one item of a list or a tuple. It follows a reader that goes backwards. */
+bool read_around(HPyContext *ctx, HPy sequence, HPy_ssize_t index);
 
 #endif

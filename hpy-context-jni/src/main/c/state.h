@@ -81,7 +81,7 @@ enum { SUBTYPE_ANSWERS = 256, BUILTIN_TYPE_IDS = KIND(TYPE) + 1, CONSTANT_PLACES
 typedef struct {
     intptr_t key;
     HPy handle;
-} GlobalMirror;
+} PinnedHandle;
 
 typedef struct {
     uint32_t type_id;
@@ -134,8 +134,10 @@ typedef struct {
     uint32_t loan_bans;   /* while there are any, each C string belongs to its object */
     uint32_t period;      /* changes whenever no call into an extension is in progress */
     uint32_t is_overdue;  /* dead instances wait for a point where their destructors may run */
+    uint64_t hash_point;  /* see text_hash.h; 0 if only Java can hash a str */
     ShortText short_texts[DESCRIPTORS(SHORT_TEXTS)]; /* each serves the indices that end alike */
-    GlobalMirror globals[MIRRORS(GLOBALS)];
+    PinnedHandle globals[MIRRORS(GLOBALS)];
+    PinnedHandle types[MIRRORS(TYPES)];
     SlabType slab_types[MIRRORS(SLAB_TYPES)];
     uint64_t journal[JOURNAL(CAPACITY) / sizeof(uint64_t)];
     /* Java reads nothing below. */
@@ -163,6 +165,7 @@ JAVA_AGREES(RuntimeState, reads_ahead, STATE(READS_AHEAD_AT));
 JAVA_AGREES(RuntimeState, slab_next, STATE(SLAB_NEXT_AT));
 JAVA_AGREES(RuntimeState, slab_end, STATE(SLAB_END_AT));
 JAVA_AGREES(RuntimeState, globals, STATE(GLOBALS_AT));
+JAVA_AGREES(RuntimeState, types, STATE(TYPES_AT));
 JAVA_AGREES(RuntimeState, slab_types, STATE(SLAB_TYPES_AT));
 JAVA_AGREES(RuntimeState, advance_at, STATE(ADVANCE_AT));
 JAVA_AGREES(RuntimeState, error_type_id, STATE(ERROR_TYPE_ID_AT));
@@ -170,6 +173,7 @@ JAVA_AGREES(RuntimeState, text_stores, STATE(TEXT_STORES_AT));
 JAVA_AGREES(RuntimeState, loan_bans, STATE(LOAN_BANS_AT));
 JAVA_AGREES(RuntimeState, period, STATE(PERIOD_AT));
 JAVA_AGREES(RuntimeState, is_overdue, STATE(IS_OVERDUE_AT));
+JAVA_AGREES(RuntimeState, hash_point, STATE(HASH_POINT_AT));
 JAVA_AGREES(RuntimeState, short_texts, STATE(SHORT_TEXTS_AT));
 JAVA_AGREES(RuntimeState, journal, STATE(JOURNAL_AT));
 JAVA_AGREES(Descriptor, references, DESCRIPTORS(REFERENCES_AT));
@@ -182,10 +186,10 @@ JAVA_AGREES(Descriptor, length, DESCRIPTORS(VALUE_AT));
 JAVA_AGREES(Descriptor, text, DESCRIPTORS(TEXT_AT));
 JAVA_AGREES(Text, size, DESCRIPTORS(TEXT_SIZE_AT));
 JAVA_AGREES(Text, bytes, DESCRIPTORS(TEXT_BYTES_AT));
-JAVA_AGREES(GlobalMirror, handle, MIRRORS(GLOBAL_HANDLE_AT));
+JAVA_AGREES(PinnedHandle, handle, MIRRORS(PINNED_HANDLE_AT));
 JAVA_AGREES(SlabType, slot_size, MIRRORS(SLOT_SIZE_AT));
 JAVA_AGREES(SlabType, header_size, MIRRORS(HEADER_SIZE_AT));
-static_assert(sizeof(GlobalMirror) == MIRRORS(GLOBAL_SIZE), "GlobalMirror");
+static_assert(sizeof(PinnedHandle) == MIRRORS(PINNED_SIZE), "PinnedHandle");
 static_assert(sizeof(SlabType) == MIRRORS(SLAB_TYPE_SIZE), "SlabType");
 static_assert(sizeof(ShortText) == DESCRIPTORS(SHORT_TEXT_SIZE), "ShortText");
 static_assert(sizeof(Descriptor) == DESCRIPTORS(SIZE), "Descriptor");

@@ -84,13 +84,28 @@ static int keeper_traverse_impl(void *self, HPyFunc_visitproc visit, void *arg) 
     return 0;
 }
 
-/* With a second argument, Keeper leaves the borrowing to this. */
+/* With a second argument, Keeper leaves the borrowing to this. It looks inside lists. */
 NOARGS(borrow) {
     Keeper *keeper = Keeper_AsStruct(ctx, self);
     HPy object = HPyField_Load(ctx, self, keeper->object);
+    while (HPyList_Check(ctx, object)) {
+        HPy item = HPy_GetItem_i(ctx, object, 0);
+        HPy_Close(ctx, object);
+        object = item;
+    }
     keeper->text = text_of(ctx, object);
     HPy_Close(ctx, object);
     return none(ctx);
+}
+
+/* The list in the field is what keeps the argument alive. */
+ONE_ARG(append) {
+    Keeper *keeper = Keeper_AsStruct(ctx, self);
+    HPy list = HPyField_Load(ctx, self, keeper->object);
+    keeper->text = text_of(ctx, arg);
+    int status = HPyList_Append(ctx, list, arg);
+    HPy_Close(ctx, list);
+    return status < 0 ? HPy_NULL : none(ctx);
 }
 
 NOARGS(text) {
@@ -110,8 +125,8 @@ NOARGS(count_in_field) {
     return count;
 }
 
-static HPyDef *keeper_definitions[] = {&keeper_new, &keeper_traverse, &borrow,
-                                       &text,       &count_in_field,  NULL};
+static HPyDef *keeper_definitions[] = {&keeper_new, &keeper_traverse, &borrow, &text,
+                                       &append,     &count_in_field,  NULL};
 static HPyType_Spec keeper_spec = {.name = "borrowing.Keeper",
                                    .basicsize = sizeof(Keeper),
                                    .flags = HPy_TPFLAGS_DEFAULT | HPy_TPFLAGS_HAVE_GC,

@@ -65,6 +65,8 @@ STEP(compare) {
     HPy left = pick_scalar(machine, role), right = pick_scalar(machine, role);
     for (int op = HPy_LT; op <= HPy_GE; op++)
         note(machine, HPy_RichCompareBool(ctx, left, right, op));
+    if (role == TEXT && HPyUnicode_Check(ctx, left))
+        note(machine, HPy_Hash(ctx, left));
     store(machine, NUMBER, HPy_RichCompare(ctx, left, right, (int)below(machine, 6)));
 }
 
@@ -84,7 +86,15 @@ STEP(encode) {
     if (!HPyUnicode_Check(ctx, str))
         return;
     note(machine, HPyUnicode_ReadChar(ctx, str, (HPy_ssize_t)below(machine, 10) - 1));
+    HPy_ssize_t length = HPy_Length(ctx, str), start = (HPy_ssize_t)below(machine, 8) - 1;
+    for (HPy_ssize_t i = 0; i <= length && i < 60; i++)
+        note(machine, HPyUnicode_ReadChar(ctx, str, i));
+    str = HPy_Dup(ctx, str);
+    walk(machine, HPyUnicode_Substring(ctx, str, start, (HPy_ssize_t)below(machine, 40)),
+         &(int){2});
+    walk(machine, HPy_GetItem_i(ctx, str, start), &(int){2});
     HPy bytes = ONE_OF(machine, encoders)(ctx, str);
+    HPy_Close(ctx, str);
     if (!HPy_IsNull(bytes))
         note_text(machine, HPyBytes_AsString(ctx, bytes), HPyBytes_Size(ctx, bytes));
     store(machine, TEXT, bytes);
@@ -117,6 +127,36 @@ STEP(iterate) {
     if (!HPy_IsNull(iterator))
         take_steps(machine, iterator, 1);
     HPy_Close(ctx, iterator);
+}
+
+STEP(read_backwards) {
+    HPy list = HPy_Dup(ctx, pick(machine, LIST));
+    HPy_ssize_t stride = 1 + (HPy_ssize_t)below(machine, 3);
+    HPy_ssize_t index = HPyList_Check(ctx, list) ? HPy_Length(ctx, list) - 1 : -1;
+    for (int reads = 0; index >= 0 && reads < 150; index -= stride, reads++)
+        walk(machine, HPy_GetItem_i(ctx, list, index), &(int){2});
+    HPy_Close(ctx, list);
+}
+
+/* Java changes the dict with no user code, between reads of it that may have been made ahead. */
+STEP(edit_dict) {
+    HPy dict = HPy_Dup(ctx, pick(machine, DICT)), outer = HPyTuple_FromArray(ctx, &dict, 1);
+    HPy key = HPyUnicode_FromString(ctx, "edited"), list = HPyList_New(ctx, 0);
+    for (int round = 0; round < 5 && HPyDict_Check(ctx, dict); round++) {
+        if (one_in(machine, 3))
+            note(machine, HPy_DelItem(ctx, dict, key));
+        else
+            note(machine, HPy_SetItem(ctx, dict, key, one_in(machine, 4) ? key : list));
+        for (size_t reads = below(machine, 3); reads > 0; reads--) {
+            walk(machine, HPy_Dup(ctx, one_in(machine, 2) ? dict : outer), &(int){30});
+            note(machine, HPy_Length(ctx, dict));
+            note(machine, HPyList_Append(ctx, list, key));
+        }
+    }
+    HPy_Close(ctx, list);
+    HPy_Close(ctx, key);
+    HPy_Close(ctx, outer);
+    HPy_Close(ctx, dict);
 }
 
 #endif

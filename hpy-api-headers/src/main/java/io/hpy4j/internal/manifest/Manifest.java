@@ -77,6 +77,7 @@ record Manifest(
     QUIET,
     CREATES,
     STORED,
+    ITEMS,
     ERRNO,
     STEADY,
     UNLOCKED,
@@ -89,6 +90,7 @@ record Manifest(
     HANDLE,
     CLOSES,
     TYPE,
+    COMPARED,
     TEXT
   }
 

@@ -64,6 +64,12 @@ final class RuntimeContextWriter {
     String body;
     if (function.type().isVoid()) {
       body = call + ";";
+    } else if (function.is(Flag.ITEMS)) {
+      String container = function.javaParameters().get(0).name();
+      body =
+          function.type().isHandle()
+              ? "return handles.openItem(%s, %s);".formatted(call, container)
+              : "handles.noteInsertion(%s);\n    %s;\n    return 0;".formatted(container, call);
     } else if (function.type().isHandle()) {
       String opening =
           function.is(Flag.CREATES)
@@ -85,6 +91,8 @@ final class RuntimeContextWriter {
     String reading;
     if (parameter.is(Mark.TEXT)) {
       reading = parameter.is(Mark.NULLABLE) ? "textOrNull" : "text";
+    } else if (parameter.is(Mark.COMPARED)) {
+      reading = "compared";
     } else if (parameter.type().isHandle()
         && !parameter.is(Mark.HANDLE)
         && !parameter.is(Mark.CLOSES)) {

@@ -211,6 +211,18 @@ public final class Descriptors {
     return true;
   }
 
+  /** For an index that was described before {@link #trySetShortText}. */
+  public void noteShortText(int index, int length) {
+    addFlag(index, HAS_SHORT_TEXT);
+    noteLength(index, length);
+  }
+
+  /** For an index of an exact str. */
+  public void noteLength(int index, int length) {
+    addFlag(index, HAS_LENGTH);
+    RawWords.putLong(word(index, VALUE_AT), length);
+  }
+
   /** Turns the pin of an index into one ordinary reference, beside any that an extension holds. */
   public void unpin(int index) {
     long first = RawWords.getLong(word(index, REFERENCES_AT));

@@ -4,6 +4,7 @@ import static io.hpy4j.internal.jni.RuntimeState.GLOBALS_AT;
 import static io.hpy4j.internal.jni.RuntimeState.SLAB_END_AT;
 import static io.hpy4j.internal.jni.RuntimeState.SLAB_NEXT_AT;
 import static io.hpy4j.internal.jni.RuntimeState.SLAB_TYPES_AT;
+import static io.hpy4j.internal.jni.RuntimeState.TYPES_AT;
 
 import java.lang.annotation.Native;
 import java.nio.ByteBuffer;
@@ -14,6 +15,7 @@ import java.nio.ByteBuffer;
  */
 public final class Mirrors {
   @Native public static final int GLOBALS = 64;
+  @Native public static final int TYPES = 16;
 
   /** The most fields of an instance that have {@link Summaries} before its struct. */
   public static final int MAX_FIELDS = 8;
@@ -21,8 +23,8 @@ public final class Mirrors {
   /** Structs are 16 bytes apart, so the lowest bits of an address tell none from another. */
   @Native static final int TAG_SHIFT = 4;
 
-  @Native static final int GLOBAL_SIZE = 16;
-  @Native static final int GLOBAL_HANDLE_AT = 8;
+  @Native static final int PINNED_SIZE = 16;
+  @Native static final int PINNED_HANDLE_AT = 8;
   @Native static final int SLAB_TYPES = 64;
   @Native static final int SLAB_TYPE_SIZE = 8;
   @Native static final int SLOT_SIZE_AT = 4;
@@ -52,8 +54,15 @@ public final class Mirrors {
 
   /** The handle must stay open while it is here. A key of 0 goes with {@code HPy_NULL}. */
   public void putGlobal(int place, long key, @Handle long handle) {
-    shared.putLong(GLOBALS_AT + place * GLOBAL_SIZE, key);
-    shared.putLong(GLOBALS_AT + place * GLOBAL_SIZE + GLOBAL_HANDLE_AT, handle);
+    shared.putLong(GLOBALS_AT + place * PINNED_SIZE, key);
+    shared.putLong(GLOBALS_AT + place * PINNED_SIZE + PINNED_HANDLE_AT, handle);
+  }
+
+  /** As {@link #putGlobal}, for the type that has that id. */
+  public void putType(int typeId, @Handle long handle) {
+    int at = TYPES_AT + typeId % TYPES * PINNED_SIZE;
+    shared.putLong(at, typeId);
+    shared.putLong(at + PINNED_HANDLE_AT, handle);
   }
 
   /** Lets C make instances of a type in slots of the current slab. The header starts the slot. */

@@ -1,9 +1,12 @@
 package io.hpy4j.internal.jni;
 
+import java.lang.invoke.LambdaMetafactory;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Field;
+import java.util.function.LongToIntFunction;
+import java.util.function.LongUnaryOperator;
 
 /**
  * Reads and writes words of C memory in one instruction each, where the JDK has a way to. A buffer
@@ -15,121 +18,84 @@ import java.lang.reflect.Field;
 final class RawWords {
   private static final int FIRST_JAVA_TO_WARN = 24;
 
-  private static final MethodHandle GET_INT;
-  private static final MethodHandle GET_LONG;
-  private static final MethodHandle PUT_INT;
-  private static final MethodHandle PUT_LONG;
+  static final MethodType INT_LOAD = MethodType.methodType(int.class, long.class);
+  static final MethodType LONG_LOAD = MethodType.methodType(long.class, long.class);
+  static final MethodType INT_STORE = MethodType.methodType(void.class, long.class, int.class);
+  static final MethodType LONG_STORE = MethodType.methodType(void.class, long.class, long.class);
 
-  private interface Way {
-    /** A handle that takes an address, and a value too if its name starts with "put". */
-    MethodHandle find(String name, MethodType type) throws ReflectiveOperationException;
+  interface IntStore {
+    void put(@Address long address, int value);
   }
 
-  static {
-    MethodHandle[] found;
-    try {
-      found =
-          findAll(
-              Runtime.version().feature() < FIRST_JAVA_TO_WARN
-                  ? new ThroughUnsafe()
-                  : new ThroughSegment());
-    } catch (ReflectiveOperationException | RuntimeException absentOrForbidden) {
-      try {
-        found = findAll(new ThroughBuffers());
-      } catch (ReflectiveOperationException e) {
-        throw new LinkageError(e.getMessage(), e);
-      }
-    }
-    GET_INT = found[0];
-    GET_LONG = found[1];
-    PUT_INT = found[2];
-    PUT_LONG = found[3];
+  interface LongStore {
+    void put(@Address long address, long value);
   }
+
+  private record Way(
+      LongToIntFunction getInt, LongUnaryOperator getLong, IntStore putInt, LongStore putLong) {}
+
+  /** The compiler trusts the fields of a record, and so calls each function directly. */
+  private static final Way WAY = findWay();
 
   private RawWords() {}
 
-  private static MethodHandle[] findAll(Way way) throws ReflectiveOperationException {
-    return new MethodHandle[] {
-      way.find("getInt", MethodType.methodType(int.class, long.class)),
-      way.find("getLong", MethodType.methodType(long.class, long.class)),
-      way.find("putInt", MethodType.methodType(void.class, long.class, int.class)),
-      way.find("putLong", MethodType.methodType(void.class, long.class, long.class))
-    };
-  }
-
-  private static final class ThroughUnsafe implements Way {
-    @Override
-    public MethodHandle find(String name, MethodType type) throws ReflectiveOperationException {
-      Class<?> unsafe = Class.forName("sun.misc.Unsafe");
-      Field instance = unsafe.getDeclaredField("theUnsafe");
-      instance.setAccessible(true);
-      return MethodHandles.publicLookup()
-          .findVirtual(unsafe, name, type)
-          .bindTo(instance.get(null));
+  private static Way findWay() {
+    try {
+      return Runtime.version().feature() < FIRST_JAVA_TO_WARN ? throughUnsafe() : throughSegment();
+    } catch (Throwable absentOrForbidden) {
+      return new Way(
+          CMemory::getIntInWindow,
+          CMemory::getLongInWindow,
+          CMemory::putIntInWindow,
+          CMemory::putLongInWindow);
     }
   }
 
-  private static final class ThroughSegment implements Way {
-    @Override
-    public MethodHandle find(String name, MethodType type) throws ReflectiveOperationException {
-      Class<?> segment = Class.forName("java.lang.foreign.MemorySegment");
-      Object everything =
-          segment
-              .getMethod("reinterpret", long.class)
-              .invoke(segment.getField("NULL").get(null), Long.MAX_VALUE);
-      Field layout =
-          Class.forName("java.lang.foreign.ValueLayout")
-              .getField(name.endsWith("Int") ? "JAVA_INT_UNALIGNED" : "JAVA_LONG_UNALIGNED");
-      MethodHandle access =
-          MethodHandles.publicLookup()
-              .findVirtual(
-                  segment,
-                  name.startsWith("get") ? "get" : "set",
-                  type.insertParameterTypes(0, layout.getType()));
-      return MethodHandles.insertArguments(access, 0, everything, layout.get(null));
-    }
+  private static Way throughUnsafe() throws Throwable {
+    Field instance = Class.forName("sun.misc.Unsafe").getDeclaredField("theUnsafe");
+    instance.setAccessible(true);
+    Object unsafe = instance.get(null);
+    return new Way(
+        reference(unsafe, "getInt", LongToIntFunction.class, "applyAsInt", INT_LOAD),
+        reference(unsafe, "getLong", LongUnaryOperator.class, "applyAsLong", LONG_LOAD),
+        reference(unsafe, "putInt", IntStore.class, "put", INT_STORE),
+        reference(unsafe, "putLong", LongStore.class, "put", LONG_STORE));
   }
 
-  private static final class ThroughBuffers implements Way {
-    @Override
-    public MethodHandle find(String name, MethodType type) throws ReflectiveOperationException {
-      return MethodHandles.lookup().findStatic(CMemory.class, name + "InWindow", type);
-    }
+  /**
+   * What {@code target::name} would be, had javac no warning for it. A method handle would do, but
+   * slows the interpreter and the compilers, and so every warm-up.
+   */
+  private static <T> T reference(
+      Object target, String name, Class<T> function, String method, MethodType type)
+      throws Throwable {
+    MethodHandles.Lookup lookup = MethodHandles.lookup();
+    MethodHandle implementation = lookup.findVirtual(target.getClass(), name, type);
+    MethodType factory = MethodType.methodType(function, target.getClass());
+    return function.cast(
+        LambdaMetafactory.metafactory(lookup, method, factory, type, implementation, type)
+            .getTarget()
+            .invoke(target));
   }
 
-  private static Error unchecked(Throwable thrown) {
-    return thrown instanceof Error error ? error : new LinkageError(thrown.getMessage(), thrown);
+  private static Way throughSegment() throws ReflectiveOperationException {
+    SegmentWords words = SegmentWords.overAllMemory();
+    return new Way(words::getInt, words::getLong, words::putInt, words::putLong);
   }
 
   static int getInt(@Address long address) {
-    try {
-      return (int) GET_INT.invokeExact(address);
-    } catch (Throwable thrown) {
-      throw unchecked(thrown);
-    }
+    return WAY.getInt.applyAsInt(address);
   }
 
   static void putInt(@Address long address, int value) {
-    try {
-      PUT_INT.invokeExact(address, value);
-    } catch (Throwable thrown) {
-      throw unchecked(thrown);
-    }
+    WAY.putInt.put(address, value);
   }
 
   static long getLong(@Address long address) {
-    try {
-      return (long) GET_LONG.invokeExact(address);
-    } catch (Throwable thrown) {
-      throw unchecked(thrown);
-    }
+    return WAY.getLong.applyAsLong(address);
   }
 
   static void putLong(@Address long address, long value) {
-    try {
-      PUT_LONG.invokeExact(address, value);
-    } catch (Throwable thrown) {
-      throw unchecked(thrown);
-    }
+    WAY.putLong.put(address, value);
   }
 }

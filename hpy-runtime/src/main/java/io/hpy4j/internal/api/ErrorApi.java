@@ -51,6 +51,12 @@ final class ErrorApi extends ApiFamily {
   }
 
   void HPyErr_SetObject(@Nullable Object type, @Nullable Object value) {
+    if (type != null
+        && host.typeIdOf(orNone(value)) == Kind.Codes.STR
+        && takesAnyMessage.contains(type)) {
+      error.setLazily(type, value);
+      return;
+    }
     error.clear();
     if (type == null || !isExceptionClass(type)) {
       throw host.error(

@@ -20,7 +20,7 @@ final class ItemApi extends ApiFamily {
     access = host.directAccess();
   }
 
-  // Those that only read leave C's snapshots valid, unless they may run user code.
+  // C's snapshots stay valid unless user code may run, or a container in one may change.
 
   long HPy_Length(@Nullable Object h) {
     int length = access == null || h == null ? -1 : access.lengthOf(h);
@@ -67,7 +67,10 @@ final class ItemApi extends ApiFamily {
   }
 
   void HPy_SetItem(@Nullable Object obj, @Nullable Object key, @Nullable Object value) {
-    host.setItem(obj, key, value);
+    if (access == null || !access.tryChange(obj, key, value)) {
+      state.advanceEpoch();
+      host.setItem(obj, key, value);
+    }
   }
 
   void HPy_SetItem_i(@Nullable Object obj, long index, @Nullable Object value) {
@@ -79,7 +82,10 @@ final class ItemApi extends ApiFamily {
   }
 
   void HPy_DelItem(@Nullable Object obj, @Nullable Object key) {
-    host.deleteItem(obj, key);
+    if (access == null || !access.tryChange(obj, key, Host.ABSENT)) {
+      state.advanceEpoch();
+      host.deleteItem(obj, key);
+    }
   }
 
   void HPy_DelItem_i(@Nullable Object obj, long index) {

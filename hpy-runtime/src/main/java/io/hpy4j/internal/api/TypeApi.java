@@ -1,6 +1,7 @@
 package io.hpy4j.internal.api;
 
 import io.hpy4j.internal.core.Engine;
+import io.hpy4j.internal.handles.RecentTypes;
 import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.host.InstanceData;
 import io.hpy4j.internal.host.TypeData;
@@ -10,6 +11,7 @@ import io.hpy4j.internal.jni.CMemory;
 import io.hpy4j.internal.jni.Constant;
 import io.hpy4j.internal.jni.Handle;
 import io.hpy4j.internal.jni.Kind;
+import io.hpy4j.internal.jni.Mirrors;
 import io.hpy4j.internal.types.Instance;
 import io.hpy4j.internal.types.NativeType;
 import io.hpy4j.internal.types.TypeSpec;
@@ -18,8 +20,11 @@ import org.jspecify.annotations.Nullable;
 /** Types, and making their instances. */
 final class TypeApi extends ApiFamily {
 
+  private final RecentTypes recentTypes;
+
   TypeApi(Engine engine) {
     super(engine);
+    recentTypes = new RecentTypes(handles, new Mirrors(engine.state()));
   }
 
   Object HPyType_FromSpec(@Address long spec, @Address long params) {
@@ -111,7 +116,9 @@ final class TypeApi extends ApiFamily {
   }
 
   Object HPy_Type(@Nullable Object obj) {
-    return host.typeOf(obj);
+    Object type = host.typeOf(obj);
+    recentTypes.offer(type, host.typeIdOf(obj));
+    return type;
   }
 
   boolean HPy_TypeCheck(@Nullable Object obj, @Nullable Object type) {

@@ -125,8 +125,10 @@ final class UnicodeApi extends ApiFamily {
     return utf8;
   }
 
-  int HPyUnicode_ReadChar(@Nullable Object h, long index) {
-    String text = text(h);
+  int HPyUnicode_ReadChar(@Handle long h, long index) {
+    Object str = str(reader.inspect(h, "HPyUnicode_ReadChar: h"));
+    String text = host.strValue(str);
+    borrowedText.noteCharacterRead(h, str, text);
     if (index < 0 || index >= CodePoints.length(text)) {
       throw indexOutOfRange();
     }

@@ -37,6 +37,7 @@ final class Boundary implements UpcallBoundary {
     access = host.directAccess();
     if (access != null) {
       state.allowReadingAhead();
+      state.setHashPoint(access.hashPoint());
     }
   }
 

@@ -48,9 +48,10 @@ public final class DirectCalls {
       // An earlier call may have lacked the stack to do this.
       staged.abandon(0);
     }
-    long word =
-        context.serve(
-            start(context.address(), function, isAlone, self, second, last, array, count));
+    long word = start(context.address(), function, isAlone, self, second, last, array, count);
+    if (!Crossing.isResult(word)) {
+      word = context.serve(word);
+    }
     return Crossing.isResult(word)
         ? results.takeClosed(word)
         : results.takeReported(function, word);

@@ -75,11 +75,11 @@ public final class NativeFunction {
   public record Word(long value) {}
 
   public @Nullable Object call(@Nullable Object self) {
-    return call(self, Host.ABSENT, Host.ABSENT);
+    return context.call(this, self, Host.ABSENT, Host.ABSENT, null, 0);
   }
 
   public @Nullable Object call(@Nullable Object self, @Nullable Object second) {
-    return call(self, second, Host.ABSENT);
+    return context.call(this, self, second, Host.ABSENT, null, 0);
   }
 
   /**

@@ -24,7 +24,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <ul>
  *   <li>it is long, so that getting it again must not copy it;
- *   <li>its object came from a field or a global, so the extension may keep the pointer;
+ *   <li>its object came from a field or a global, or out of a container that did, so the extension
+ *       may keep the pointer;
  *   <li>the function has once both borrowed text and stored an object that may hold text, for the
  *       same reason (C keeps the loans of that first call until the runtime closes);
  *   <li>the calls in progress have used up the memory for loans.
@@ -33,6 +34,10 @@ import org.jspecify.annotations.Nullable;
 public final class BorrowedText {
   private static final int LONGEST_LOAN = 1024;
 
+  // What a copy of a str costs, in requests.
+  private static final int READS_FOR_A_COPY = 6;
+  private static final int CHARACTERS_FOR_A_READ = 32;
+
   private final Host host;
   private final RuntimeState state;
   private final HandleTable handles;
@@ -40,6 +45,8 @@ public final class BorrowedText {
   private final Descriptors descriptors;
   private final ObjectTexts ofObjects;
   private final Map<String, Long> names = new HashMap<>();
+  private @Handle long handleBeingRead;
+  private int charactersRead;
 
   public BorrowedText(Host host, RuntimeState state, HandleTable handles, Reclaimer reclaimer) {
     this.host = host;
@@ -124,6 +131,19 @@ public final class BorrowedText {
       CMemory.putBytes(text, host.bytesValue(object));
     }
     return text;
+  }
+
+  /** Once enough have been read one by one to pay for it, C gets all of an ASCII str. */
+  public void noteCharacterRead(@Handle long handle, Object str, String text) {
+    charactersRead = handle == handleBeingRead ? charactersRead + 1 : 0;
+    handleBeingRead = handle;
+    if (charactersRead == READS_FOR_A_COPY + text.length() / CHARACTERS_FOR_A_READ) {
+      charactersRead = 0;
+      if (handles.typeIdBehind(handle) == Kind.Codes.STR && text.chars().allMatch(c -> c < 0x80)) {
+        of(handle, str);
+        descriptors.noteLength((int) handle, text.length());
+      }
+    }
   }
 
   /** Call it when an extension has stored an object where a later call can find it. */

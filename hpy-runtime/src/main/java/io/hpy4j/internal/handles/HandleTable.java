@@ -150,6 +150,22 @@ public final class HandleTable {
     return open(object, 1, Descriptors.IS_STORED);
   }
 
+  /** As {@link #open}. What comes out of a stored container counts as stored. */
+  public @Handle long openItem(@Nullable Object item, @Handle long container) {
+    return open(item, 1, isStored(container) ? Descriptors.IS_STORED : 0);
+  }
+
+  /** So does what goes into one. */
+  public void noteInsertion(@Handle long container) {
+    if (isStored(container)) {
+      state.countTextStore();
+    }
+  }
+
+  private boolean isStored(@Handle long handle) {
+    return isIndex(handle) && descriptors.hasFlag((int) handle, Descriptors.IS_STORED);
+  }
+
   /** As {@link #open}, for an instance or a capsule that nothing else refers to yet. */
   public @Handle long openFresh(Object object) {
     InstanceData data = host.instanceData(object);
@@ -249,6 +265,14 @@ public final class HandleTable {
         Kind.Codes.STR,
         0,
         text == null ? 0 : text.length());
+  }
+
+  /** For a str that C has loaded, or whose characters another's have displaced. */
+  void showText(@Handle long handle, @Nullable Object object) {
+    String text = typeIdBehind(handle) == Kind.Codes.STR ? host.knownText(object) : null;
+    if (text != null && descriptors.trySetShortText((int) handle, text)) {
+      descriptors.noteShortText((int) handle, text.length());
+    }
   }
 
   private void describe(int index, int references, int flags, @Nullable Object object, int typeId) {

@@ -103,6 +103,7 @@ public final class ReadAhead {
   }
 
   private int lengthOf(Object container) {
+    access.noteReadAhead(container);
     return container == excluded ? -1 : access.lengthOf(container);
   }
 

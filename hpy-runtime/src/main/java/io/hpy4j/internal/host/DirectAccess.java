@@ -34,6 +34,24 @@ public interface DirectAccess {
    */
   @Nullable Object lookUp(@Nullable Object container, @Nullable Object key);
 
+  /**
+   * Stores into a dict, or removes its key if the value is {@link Host#ABSENT}. It gives false, and
+   * does nothing, if that could fail or run user code, or if the dict has been {@linkplain
+   * #noteReadAhead read ahead} since this last gave false.
+   */
+  default boolean tryChange(
+      @Nullable Object container, @Nullable Object key, @Nullable Object value) {
+    return false;
+  }
+
+  /** C is about to learn a container's length, and perhaps its items. */
+  default void noteReadAhead(Object container) {}
+
+  /** The point at which the host's {@code KeyedHash} hashes strs, or 0 if it has another way. */
+  default long hashPoint() {
+    return 0;
+  }
+
   /** An iterator over an exact list or tuple. */
   Object iterate(Object sequence);
 

@@ -58,6 +58,8 @@ final class Dict extends AbstractMap<@Nullable Object, @Nullable Object> {
   /** While the dict is small: a key whose hash picks a clear bit is not in it. */
   private int hashBits;
 
+  private boolean wasReadAhead;
+
   Dict copy() {
     Dict copy = new Dict();
     copy.entries = entries.clone();
@@ -83,6 +85,29 @@ final class Dict extends AbstractMap<@Nullable Object, @Nullable Object> {
     return position >= 0
         ? entries[2 * position + 1]
         : position == NOT_FOUND ? ABSENT : DirectAccess.UNSURE;
+  }
+
+  void noteReadAhead() {
+    wasReadAhead = true;
+  }
+
+  /** As {@link DirectAccess#tryChange}. */
+  boolean tryChange(@Nullable Object key, @Nullable Object value) {
+    if (wasReadAhead) {
+      wasReadAhead = false;
+      return false;
+    }
+    int position = plainPositionOf(key);
+    if (position == NOT_FOUND && value != ABSENT) {
+      append(key, hashing.hash(key), value);
+    } else if (position < 0) {
+      return false;
+    } else if (value == ABSENT) {
+      removeAt(position);
+    } else {
+      entries[2 * position + 1] = value;
+    }
+    return true;
   }
 
   /** As {@link #search} with no user code. */

@@ -58,6 +58,24 @@ final class JavaAccess implements DirectAccess {
   }
 
   @Override
+  public boolean tryChange(
+      @Nullable Object container, @Nullable Object key, @Nullable Object value) {
+    return container instanceof Dict dict && dict.tryChange(key, value);
+  }
+
+  @Override
+  public void noteReadAhead(Object container) {
+    if (container instanceof Dict dict) {
+      dict.noteReadAhead();
+    }
+  }
+
+  @Override
+  public long hashPoint() {
+    return KeyedHash.POINT;
+  }
+
+  @Override
   public Object iterate(Object sequence) {
     return Iteration.iterate(sequence);
   }

@@ -8,14 +8,14 @@ import java.util.SplittableRandom;
  */
 final class KeyedHash {
   private static final long MODULUS = (1L << 61) - 1;
-  private static final long POINT = new SplittableRandom().nextLong(1L << 32, MODULUS);
+  static final long POINT = new SplittableRandom().nextLong(1L << 32, MODULUS);
 
   /** The hash of no words. It is not zero, so that leading zeros count. */
   static final long START = 1;
 
   private KeyedHash() {}
 
-  /** Never negative. */
+  /** Never negative. {@code text_hash.h} computes the same in C. */
   static long of(String text) {
     long hash = START;
     int length = text.length();

@@ -32,9 +32,6 @@ final class CollectionPolicy {
   private int descriptorLimit;
   private long allowedGrowth = LEAST_GROWTH;
 
-  /** The growth that led to the last collection. It is 0 if that was for descriptors. */
-  private long growthAtCollection;
-
   private int untilLook = ALLOCATIONS_FOR_A_LOOK;
   private int untilDescriptors;
   private long nextReading = System.nanoTime();
@@ -90,7 +87,6 @@ final class CollectionPolicy {
   }
 
   void noteCollection() {
-    growthAtCollection = memoryGrowth() > allowedGrowth ? memoryGrowth() : 0;
     malloc.restart();
     addressSpace.restart();
     descriptors.restart();
@@ -98,18 +94,14 @@ final class CollectionPolicy {
 
   /**
    * The dead that the collection found are gone. The next one waits for an amount in proportion to
-   * what this one had to mark, and for twice as much as before if the growth was not theirs.
+   * what this one had to mark.
    */
   void noteDestruction() {
-    long mallocBefore = malloc.latest();
-    long addressSpaceBefore = addressSpace.latest();
     readDescriptors();
-    readMemory(/* asksMalloc= */ true);
-    long freed =
-        Math.max(mallocBefore - malloc.latest(), addressSpaceBefore - addressSpace.latest());
+    // Asking malloc just now would walk all that was freed, which it has yet to merge.
+    nextReading = System.nanoTime() + NANOS_BETWEEN_READINGS;
+    nextMallocReading = nextReading;
     Runtime jvm = Runtime.getRuntime();
-    long inProportion = Math.max(LEAST_GROWTH, (jvm.totalMemory() - jvm.freeMemory()) / 2);
-    allowedGrowth =
-        freed < growthAtCollection / 4 ? Math.max(2 * allowedGrowth, inProportion) : inProportion;
+    allowedGrowth = Math.max(LEAST_GROWTH, (jvm.totalMemory() - jvm.freeMemory()) / 2);
   }
 }

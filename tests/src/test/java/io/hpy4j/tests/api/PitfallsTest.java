@@ -75,8 +75,8 @@ class PitfallsTest extends ProbeTest {
   }
 
   @Test
-  void theTextOfClosedHandlesIsKeptOnlyUpToASizeCap() {
-    assumeTrue(table != Table.DEBUG, "debug mode has protected pages in place of retired text");
+  void theTextOfOneObjectIsKeptOnceHoweverManyHandlesBorrowIt() {
+    assumeTrue(table != Table.DEBUG, "debug mode has protected pages for each handle");
     assumeTrue(host != HostKind.GRAALPY, "it copies 300 MB, which takes GraalPy minutes");
     int megabyte = 1 << 20;
     List<Bytes> items = Collections.nCopies(300, Bytes.of(new byte[megabyte]));

@@ -10,6 +10,7 @@ import io.hpy4j.Keyword;
 import io.hpy4j.Tuple;
 import io.hpy4j.testing.ExtensionTest;
 import io.hpy4j.testing.Headers;
+import io.hpy4j.testing.HostKind;
 import io.hpy4j.testing.Table;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -76,6 +77,28 @@ class BorrowedTextTest extends ExtensionTest {
         keepers.add((HPyObject) module.call("Keeper", Tuple.of(text)));
         texts.addAll(Collections.nCopies(4, text));
       }
+    }
+    churn();
+    churn();
+
+    assertThat(keepers.stream().map(keeper -> keeper.call("text")))
+        .containsExactlyElementsOf(texts);
+  }
+
+  @Test
+  void soDoesAPointerToAnItemOfAStoredList() {
+    assumeTrue(host != HostKind.GRAALPY, "Java cannot follow the life of an item there");
+    List<HPyObject> keepers = new ArrayList<>();
+    List<String> texts = new ArrayList<>();
+    for (int round = 0; round < 3; round++) {
+      String text = "item " + round;
+      for (Object list : List.of(List.of(text), List.of(List.of(Bytes.of(text.getBytes(UTF_8)))))) {
+        keepers.add(holding(list));
+        keepers.get(keepers.size() - 1).call("borrow");
+      }
+      keepers.add(holding(module.call("numbered", 0, 1)));
+      keepers.get(keepers.size() - 1).call("append", text);
+      texts.addAll(Collections.nCopies(3, text));
     }
     churn();
     churn();

@@ -49,8 +49,8 @@ class ResourcesTest {
       try (HPyRuntime hpy = host.build(HPyRuntime.builder())) {
         HPyObject module = hpy.load(Path.of(arguments[1]));
         for (int resource : List.of(MEMORY, MAPPING, FILE)) {
-          int count = resource == FILE ? 1500 : 600;
-          long limit = resource == FILE ? 1000 : 400;
+          int count = resource == FILE ? 1500 : 800;
+          long limit = resource == FILE ? 1000 : resource == MAPPING ? 500 : 400;
           for (String way : List.of("Owner", "capsule", "drop_in_lists")) {
             if (way.equals("drop_in_lists")) {
               module.call(way, module.get("Owner"), resource, count);
@@ -63,12 +63,12 @@ class ResourcesTest {
             Await.collection(() -> module.call("count_alive").equals(0L));
             module.call("take_most_alive");
           }
+          if (resource == MEMORY && host == HostKind.JAVA) {
+            IntStream.range(0, 1000).forEach(unused -> module.call("Large"));
+            assertThat(Processes.peakResidentBytes()).isLessThan(500_000_000);
+          }
         }
         assertThat(module.call("count_unexpected")).isEqualTo(0L);
-        if (host == HostKind.JAVA) {
-          IntStream.range(0, 1000).forEach(unused -> module.call("Large"));
-          assertThat(Processes.peakResidentBytes()).isLessThan(500_000_000);
-        }
       }
       System.exit(0);
     }

@@ -12,6 +12,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Properties;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.python.core.JythonInitializer;
@@ -26,7 +27,25 @@ import org.python.util.jython;
 public final class Launcher implements JythonInitializer {
   private static final String SERVICE = "META-INF/services/" + JythonInitializer.class.getName();
 
-  public static void main(String[] arguments) {
+  /** Room for as many calls between Python and C as CPython's recursion limit allows. */
+  private static final long STACK_BYTES = 16L << 20;
+
+  public static void main(String[] arguments) throws InterruptedException {
+    AtomicBoolean hasEnded = new AtomicBoolean();
+    Runnable program =
+        () -> {
+          run(arguments);
+          hasEnded.set(true);
+        };
+    Thread main = new Thread(null, program, "main", STACK_BYTES);
+    main.start();
+    main.join();
+    if (!hasEnded.get()) {
+      System.exit(1);
+    }
+  }
+
+  private static void run(String[] arguments) {
     // These are defaults, which Jython's own -D option overrides.
     Properties properties = System.getProperties();
     properties.putIfAbsent("python.cachedir.skip", "true");
