@@ -269,7 +269,8 @@ public final class HandleTable {
 
   /** For a str that C has loaded, or whose characters another's have displaced. */
   void showText(@Handle long handle, @Nullable Object object) {
-    String text = typeIdBehind(handle) == Kind.Codes.STR ? host.knownText(object) : null;
+    String text =
+        object != null && typeIdBehind(handle) == Kind.Codes.STR ? host.knownText(object) : null;
     if (text != null && descriptors.trySetShortText((int) handle, text)) {
       descriptors.noteShortText((int) handle, text.length());
     }
