@@ -108,6 +108,13 @@ ONE_ARG(append) {
     return status < 0 ? HPy_NULL : none(ctx);
 }
 
+ONE_ARG(append_unkept) {
+    const char *kept = Keeper_AsStruct(ctx, self)->text;
+    HPy result = append_impl(ctx, self, arg);
+    Keeper_AsStruct(ctx, self)->text = kept;
+    return result;
+}
+
 NOARGS(text) {
     return HPyUnicode_FromString(ctx, Keeper_AsStruct(ctx, self)->text);
 }
@@ -125,8 +132,8 @@ NOARGS(count_in_field) {
     return count;
 }
 
-static HPyDef *keeper_definitions[] = {&keeper_new, &keeper_traverse, &borrow, &text,
-                                       &append,     &count_in_field,  NULL};
+static HPyDef *keeper_definitions[] = {&keeper_new, &keeper_traverse, &borrow,         &text,
+                                       &append,     &append_unkept,   &count_in_field, NULL};
 static HPyType_Spec keeper_spec = {.name = "borrowing.Keeper",
                                    .basicsize = sizeof(Keeper),
                                    .flags = HPy_TPFLAGS_DEFAULT | HPy_TPFLAGS_HAVE_GC,

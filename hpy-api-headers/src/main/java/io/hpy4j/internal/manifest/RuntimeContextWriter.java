@@ -69,7 +69,7 @@ final class RuntimeContextWriter {
       body =
           function.type().isHandle()
               ? "return handles.openItem(%s, %s);".formatted(call, container)
-              : "handles.noteInsertion(%s);\n    %s;\n    return 0;".formatted(container, call);
+              : insertions(function) + call + ";\n    return 0;";
     } else if (function.type().isHandle()) {
       String opening =
           function.is(Flag.CREATES)
@@ -85,6 +85,15 @@ final class RuntimeContextWriter {
           };
     }
     return "\n  @Override\n  public " + function.javaDeclaration() + " {\n    " + body + "\n  }\n";
+  }
+
+  private static String insertions(Function function) {
+    String container = function.javaParameters().get(0).name();
+    return function.javaParameters().stream()
+        .skip(1)
+        .filter(part -> part.type().isHandle())
+        .map(part -> "handles.noteInsertion(%s, %s);\n    ".formatted(container, part.name()))
+        .collect(Collectors.joining());
   }
 
   private static String argument(Function function, Parameter parameter) {

@@ -156,9 +156,10 @@ public final class HandleTable {
   }
 
   /** So does what goes into one. */
-  public void noteInsertion(@Handle long container) {
+  public void noteInsertion(@Handle long container, @Handle long part) {
     if (isStored(container)) {
       state.countTextStore();
+      host.noteInsertion(inspect(container), inspect(part));
     }
   }
 

@@ -146,6 +146,9 @@ public interface Host {
     return text;
   }
 
+  /** For {@link #lifeOf}: something is about to go into a container that outlasts the call. */
+  default void noteInsertion(@Nullable Object container, @Nullable Object part) {}
+
   /** The contents of bytes or of any other bytes-like object, or null if it is not one. */
   byte @Nullable [] bytesLike(@Nullable Object object);
 

@@ -10,7 +10,6 @@ import io.hpy4j.Keyword;
 import io.hpy4j.Tuple;
 import io.hpy4j.testing.ExtensionTest;
 import io.hpy4j.testing.Headers;
-import io.hpy4j.testing.HostKind;
 import io.hpy4j.testing.Table;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -87,7 +86,6 @@ class BorrowedTextTest extends ExtensionTest {
 
   @Test
   void soDoesAPointerToAnItemOfAStoredList() {
-    assumeTrue(host != HostKind.GRAALPY, "Java cannot follow the life of an item there");
     List<HPyObject> keepers = new ArrayList<>();
     List<String> texts = new ArrayList<>();
     for (int round = 0; round < 3; round++) {
@@ -99,6 +97,11 @@ class BorrowedTextTest extends ExtensionTest {
       keepers.add(holding(module.call("numbered", 0, 1)));
       keepers.get(keepers.size() - 1).call("append", text);
       texts.addAll(Collections.nCopies(3, text));
+    }
+    // So much more text makes a host look at what the last list still holds.
+    HPyObject last = keepers.get(keepers.size() - 1);
+    for (int i = 0; i < 6; i++) {
+      last.call("append_unkept", i + "x".repeat(400_000));
     }
     churn();
     churn();

@@ -199,6 +199,11 @@ abstract class ForwardingHost implements Host {
   }
 
   @Override
+  public final void noteInsertion(@Nullable Object container, @Nullable Object part) {
+    host.noteInsertion(container, part);
+  }
+
+  @Override
   public final void listAppend(Object list, @Nullable Object item) {
     host.listAppend(list, item);
   }

@@ -36,7 +36,7 @@ public final class GraalPyHost extends PythonOperations {
           Kind.TYPE, Constant.TypeType);
 
   private final Containers containers;
-  private final TextLives textLives = new TextLives();
+  private final TextLives textLives;
   private final ExtensionObjects extensionObjects;
   private final Map<Kind, PythonObject> builtinTypes = new EnumMap<>(Kind.class);
 
@@ -44,6 +44,7 @@ public final class GraalPyHost extends PythonOperations {
   public GraalPyHost(Context context) {
     super(new Bridge(context));
     containers = new Containers(bridge);
+    textLives = new TextLives(bridge);
     TYPES_OF_KINDS.forEach((kind, type) -> builtinTypes.put(kind, record(bridge.constant(type))));
     builtinTypes.put(Kind.NONE, bridge.object(Operation.TYPE_OF, (Object) null));
     builtinTypes.forEach((kind, type) -> type.typeId = kind.code());
@@ -244,6 +245,11 @@ public final class GraalPyHost extends PythonOperations {
   @Override
   public Object lifeOf(Object text, long period) {
     return textLives.lifeOf(record(text), period);
+  }
+
+  @Override
+  public void noteInsertion(@Nullable Object container, @Nullable Object part) {
+    textLives.putInto(container, part);
   }
 
   @Override

@@ -57,8 +57,8 @@ sealed class PythonObject implements Proxy permits Draft {
 
   // For TextLives.
   @Nullable PythonObject life;
-  TextLives.@Nullable Holder asHolder;
-  @Nullable WeakReference<TextLives.Holder> readFrom;
+  @Nullable TextHolder asHolder;
+  @Nullable WeakReference<TextHolder> readFrom;
 
   PythonObject(Kind kind, boolean isExact, @Nullable Value value) {
     this.kind = kind;

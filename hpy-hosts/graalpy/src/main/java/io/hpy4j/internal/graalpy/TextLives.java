@@ -1,9 +1,8 @@
 package io.hpy4j.internal.graalpy;
 
 import io.hpy4j.internal.host.Host;
+import io.hpy4j.internal.jni.Kind;
 import java.lang.ref.WeakReference;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.graalvm.polyglot.Value;
 import org.jspecify.annotations.Nullable;
@@ -23,58 +22,59 @@ final class TextLives {
   @SuppressWarnings({"UnusedVariable", "FieldCanBeLocal"})
   private @Nullable PythonObject lastFoundAgain;
 
-  /** An object that C has read others from, directly or not. Its record alone holds this. */
-  static final class Holder {
-    private final WeakReference<Holder> weakly = new WeakReference<>(this);
-    private @Nullable Map<Object, PythonObject> lives;
-    private long period;
+  private final Bridge bridge;
+  private long latestPeriod;
+
+  TextLives(Bridge bridge) {
+    this.bridge = bridge;
   }
 
-  /** Notes that an item or an attribute was read from an object, and gives it. Any thread may. */
+  /** Notes that an item or an attribute is part of an object, and gives it. Any thread may. */
   static @Nullable Object readFrom(@Nullable Object source, @Nullable Object part) {
     if (source instanceof PythonObject whole
         && part instanceof PythonObject record
         && record.data == null
         && !record.isConstant) {
-      WeakReference<Holder> outermost = whole.readFrom;
+      WeakReference<TextHolder> outermost = whole.readFrom;
       record.readFrom =
           outermost != null && !outermost.refersTo(null) ? outermost : holderOf(whole).weakly;
     }
     return part;
   }
 
-  private static Holder holderOf(PythonObject record) {
-    Holder holder = record.asHolder;
+  private static TextHolder holderOf(PythonObject record) {
+    TextHolder holder = record.asHolder;
     if (holder == null) {
-      holder = new Holder();
+      holder = new TextHolder(record);
       record.asHolder = holder;
     }
     return holder;
   }
 
+  /** Notes that something has been put into a container. C may have borrowed its text already. */
+  void putInto(@Nullable Object container, @Nullable Object part) {
+    if (part instanceof PythonObject text && (text.kind == Kind.STR || text.kind == Kind.BYTES)) {
+      readFrom(container, text);
+      if (text.life != null) {
+        lifeOf(text, latestPeriod);
+      }
+    }
+  }
+
   PythonObject lifeOf(PythonObject text, long period) {
-    Map<Object, PythonObject> held = livesHeldWith(text, period);
+    latestPeriod = period;
+    TextHolder holder = text.readFrom == null ? null : text.readFrom.get();
     Object key = text.value != null ? text.value : text;
     PythonObject life = text.life;
     if (life == null) {
-      life = held == null ? null : held.get(key);
+      life = holder == null ? null : holder.find(key);
       life = life != null ? life : recentOrNew(text);
       text.life = life;
     }
-    if (held != null) {
-      held.putIfAbsent(key, life);
+    if (holder != null) {
+      holder.keep(key, life, period, bridge);
     }
     return life;
-  }
-
-  /** A holder may change between calls, so it keeps only what the calls in progress have read. */
-  private static @Nullable Map<Object, PythonObject> livesHeldWith(PythonObject text, long period) {
-    Holder holder = text.readFrom == null ? null : text.readFrom.get();
-    if (holder != null && (holder.lives == null || holder.period != period)) {
-      holder.lives = new HashMap<>();
-      holder.period = period;
-    }
-    return holder == null ? null : holder.lives;
   }
 
   private PythonObject recentOrNew(PythonObject text) {

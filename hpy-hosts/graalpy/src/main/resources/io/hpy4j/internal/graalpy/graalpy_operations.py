@@ -122,6 +122,41 @@ def is_module(value: object) -> bool:
     return issubclass(type(value), ModuleType)
 
 
+def parts_within(whole: object) -> dict[int, object]:
+    """All that built-in containers and modules lead to, by id. It runs no user code."""
+    parts: dict[int, object] = {}
+    waiting: list[Any] = [whole]
+    while waiting:
+        part = waiting.pop()
+        if id(part) not in parts:
+            parts[id(part)] = part
+            if type(part) is ModuleType:
+                waiting += vars(part).values() if part is whole else ()
+            elif issubclass(type(part), dict):
+                waiting += [*dict.keys(part), *dict.values(part)]
+            for cls in list, tuple, set, frozenset:
+                if issubclass(type(part), cls):
+                    waiting += vars(cls)["__iter__"](part)
+    return parts
+
+
+def still_held(whole: object, *texts: object) -> str:
+    """A 1 or a 0 for each text, and then one digit for each part that had to be visited.
+
+    A text that C made may be there as a copy, so the first and the last of equal texts count.
+    """
+    parts = parts_within(whole)
+    values = {part for part in parts.values() if type(part) is str or type(part) is bytes}
+    equal = [
+        (text, place)
+        for place, text in enumerate(texts)
+        if (type(text) is str or type(text) is bytes) and text in values
+    ]
+    ends = {*dict(equal).values(), *dict(reversed(equal)).values()}
+    held = (place in ends or id(text) in parts for place, text in enumerate(texts))
+    return "".join("1" if is_held else "0" for is_held in held) + "0" * len(parts)
+
+
 def load_batch(pickled: str, *existing: object) -> object:
     """Batch.java refers to existing objects as a pickle does to its out-of-band buffers."""
     return _pickle.loads(pickled.encode("latin-1"), buffers=existing)
