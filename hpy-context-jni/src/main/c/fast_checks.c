@@ -76,8 +76,17 @@ static inline uint32_t own_id_of(RuntimeState *state, HPy type) {
     return descriptor != NULL && descriptor->kind == KIND(TYPE) ? descriptor->own_type_id : 0;
 }
 
+/* Where the answer is, or else a free place for it. Two neighbours serve the ids that collide. */
 static inline SubtypeAnswer *place_of_answer(RuntimeState *state, uint64_t ids) {
-    return &state->subtype_answers[((ids >> 32) * 37 + (uint32_t)ids) % SUBTYPE_ANSWERS];
+    size_t at = ((ids >> 32) * 37 + (uint32_t)ids) % (SUBTYPE_ANSWERS / 2);
+    SubtypeAnswer *pair = &state->subtype_answers[2 * at];
+    if (pair[1].ids == ids)
+        return &pair[1];
+    if (pair[0].ids != ids && pair[0].ids != 0) {
+        pair[1] = pair[0];
+        pair[0].ids = 0;
+    }
+    return &pair[0];
 }
 
 /* Java is asked once for each pair of types. */

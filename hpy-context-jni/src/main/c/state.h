@@ -75,7 +75,7 @@ typedef struct {
     bool is_subtype;
 } SubtypeAnswer;
 
-enum { SUBTYPE_ANSWERS = 256, BUILTIN_TYPE_IDS = KIND(TYPE) + 1, CONSTANT_PLACES = 128 };
+enum { SUBTYPE_ANSWERS = 512, BUILTIN_TYPE_IDS = KIND(TYPE) + 1, CONSTANT_PLACES = 128 };
 
 /* Mirrors.java describes these two. */
 typedef struct {

@@ -76,6 +76,7 @@ static const char *convert_text(HPyContext *ctx, HPyTracker tracker, HPy str) {
     EXPECT(HPyBytes_Size(ctx, kept(ctx, tracker, HPyUnicode_AsLatin1String(ctx, str))) == 1);
     EXPECT(HPyBytes_AsString(ctx, kept(ctx, tracker, HPyUnicode_AsUTF8String(ctx, str)))[0] == 's');
     EXPECT(HPyUnicode_ReadChar(ctx, str, 0) == 's' && HPy_RichCompareBool(ctx, str, str, HPy_LE));
+    EXPECT(HPy_Length(ctx, kept(ctx, tracker, HPyUnicode_Substring(ctx, str, 0, 1))) == 1);
     return NULL;
 }
 

@@ -47,7 +47,7 @@ class OutOfMemoryTest {
   @ParameterizedTest
   @EnumSource(names = {"FAST", "PLAIN"})
   void aFullJavaHeapIsAMemoryError(Table table) {
-    List<String> options = List.of("-Xmx24m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1");
+    List<String> options = List.of("-Xmx28m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1");
 
     assertThat(
             Processes.run(
