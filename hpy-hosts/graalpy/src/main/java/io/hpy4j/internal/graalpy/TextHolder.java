@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * which it still holds. That happens between periods, since a call may use all that it has read.
  */
 final class TextHolder {
-  private static final int LEAST_ALLOWANCE = 4096;
+  private static final long LEAST_ALLOWANCE = 4096;
 
   /** So many characters weigh as much as one more text. */
   private static final int CHARACTERS_FOR_ONE = 256;
@@ -60,7 +60,7 @@ final class TextHolder {
         text.contents instanceof String str
             ? str.length()
             : text.contents instanceof byte[] bytes ? bytes.length : 0;
-    return 1 + length / CHARACTERS_FOR_ONE;
+    return 1L + length / CHARACTERS_FOR_ONE;
   }
 
   private void dropThoseNotHeld(Bridge bridge) {
