@@ -107,6 +107,48 @@ class ThreadCases(object):
             ("HPy_SetItem", {Item(): 1}, u"key", 2),
         ])
 
+    def test_also_in_a_large_dict_and_inside_a_tuple(self):
+        def among_many(key):
+            mapping = dict.fromkeys(range(3000))
+            mapping[key] = 1
+            return mapping
+
+        self.check_that_it_may_wait(lambda Item: [
+            ("HPy_Contains", among_many(Item()), u"key"),
+            ("HPy_SetItem", among_many(Item()), u"key", 2),
+            ("HPy_Contains", among_many((1, Item())), (1, u"key")),
+        ])
+
+    def test_a_list_that_is_being_sorted_or_searched_may_be_used_by_another_thread(self):
+        module = self.module
+
+        def check(walk, use):
+            items, users = [3, 1, 2], []
+
+            def visit(item):
+                if not users:
+                    users.append(Worker(use, items))
+                    # On Jython the user is by now blocked on the list's monitor.
+                    users[0].join(0.2)
+                return module.twice(item)
+
+            Worker(walk, items, visit).result()
+            self.assertNotIsInstance(users[0].result(), Exception)
+            self.assertEqual(sorted(items), [1, 2, 3])
+
+        class Wanted(object):
+            def __init__(self, visit):
+                self.visit = visit
+
+            def __eq__(self, item):
+                return self.visit(item) == 0
+
+        for walk in (lambda items, visit: items.sort(key=visit),
+                     lambda items, visit: items.count(Wanted(visit))):
+            check(walk, module.describe)
+            check(walk, lambda items: module.describe({1: ([items],)}))
+            check(walk, lambda items: module.operate("HPy_Contains", items, 2))
+
     def test_so_may_what_python_adds_to_the_type_of_an_extension(self):
         def operations(Item):
             Box = self.module.box_type()
@@ -202,7 +244,7 @@ class ThreadCases(object):
         self.assertEqual(order, list(range(count)) * rounds)
 
     def test_operations_on_built_in_values_keep_the_lock(self):
-        for counter in ([0], {0: 0}):
+        for counter in ([0], {0: 0}, dict.fromkeys(range(3000), 0)):
             work = lambda: [self.module.increment(counter) for _ in range(50)]
             for worker in [Worker(work) for _ in range(4)]:
                 self.assertEqual(worker.result(), [None] * 50)

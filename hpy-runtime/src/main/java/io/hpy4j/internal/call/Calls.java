@@ -9,6 +9,7 @@ import io.hpy4j.internal.jni.RuntimeState;
 import io.hpy4j.internal.lifetime.Reclaimer;
 import java.util.ArrayList;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +39,7 @@ public final class Calls {
   public record Absence(
       Thread thread,
       int holds,
+      @Nullable Claim claim,
       PendingError.@Nullable Aside error,
       @Nullable ExtensionContext context) {}
 
@@ -227,15 +229,22 @@ public final class Calls {
    * upcall. Gives null if this thread does not hold the lock.
    */
   public @Nullable Absence stepOut() {
+    return stepOut(null);
+  }
+
+  /** As {@link #stepOut()}, with a {@link Claim} if the argument is not null. */
+  public @Nullable Absence stepOut(@Nullable BooleanSupplier mayRunUserCode) {
     int holds = lock.holds();
     if (holds == 0) {
       return null;
     }
     absences.ensureCapacity(absences.size() + 1);
-    Absence absence = new Absence(Thread.currentThread(), holds, error.putAside(), callingContext);
+    Absence absence =
+        new Absence(
+            Thread.currentThread(), holds, lock.ownClaim(), error.putAside(), callingContext);
     absences.add(absence);
     state.advanceEpoch();
-    lock.goAway();
+    lock.goAway(mayRunUserCode);
     return absence;
   }
 
@@ -259,7 +268,7 @@ public final class Calls {
 
   private void comeBack(int index) {
     Absence absence = absences.remove(index);
-    lock.comeBack(absence.holds());
+    lock.comeBack(absence.holds(), absence.claim());
     callingContext = absence.context();
     error.putBack(absence.error());
   }

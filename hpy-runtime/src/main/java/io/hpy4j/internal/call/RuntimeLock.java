@@ -3,17 +3,14 @@ package io.hpy4j.internal.call;
 import io.hpy4j.internal.jni.ProcessBarrier;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
-import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The global lock that extensions assume. It is reentrant, and runtimes may share it.
  *
  * <p>Every call takes it, and a memory fence costs as much as the rest of a small call. So the
- * owner is a number, which needs no barrier of the collector, and a release has no fence. It may
- * therefore miss a thread that is just starting to wait, so that thread soon looks again.
+ * owner is a number, which needs no barrier of the collector, and a release has no fence.
  *
  * <p>A thread that takes it many times in a row gets a reservation, and then needs no fence at all:
  * it raises a flag, and looks whether the reservation still holds. Whoever else wants the lock
@@ -27,9 +24,6 @@ public final class RuntimeLock {
   /** Enough to pay for a revocation, which takes some microseconds. */
   private static final int TURNS_TO_RESERVE = 10_000;
 
-  private static final long FIRST_WAIT_NANOS = 50_000;
-  private static final long LATER_WAIT_NANOS = 100_000_000;
-  private static final long LEAST_WAIT_IN_LINE_NANOS = 1_000_000;
   private static final VarHandle OWNER;
   private static final VarHandle RESERVATION;
   private static final VarHandle IS_INSIDE;
@@ -60,13 +54,14 @@ public final class RuntimeLock {
     }
   }
 
-  /** Waiting threads line up here, so that a release has one to wake. */
-  private final ReentrantLock line = new ReentrantLock();
-
-  private volatile @Nullable Thread firstInLine;
+  private final WaitingLine line = new WaitingLine();
 
   private volatile long owner;
   private volatile Reservation reservation = new Reservation(NOBODY);
+
+  /** Written under the lock. A thread with a reservation can only find its own here. */
+  private volatile @Nullable Claim claim;
+
   private int holds;
   private long lastOwner;
   private int turnsInARow;
@@ -88,11 +83,17 @@ public final class RuntimeLock {
       IS_INSIDE.setOpaque(reserved, true);
       if (reserved.isRevoked) {
         reserved.isInside = false;
-        wakeFirstInLine();
+        line.wakeFirst();
         return false;
       }
     } else if (owner != NOBODY || !OWNER.compareAndSet(this, NOBODY, self)) {
       return false;
+    } else {
+      Claim current = claim;
+      if (current != null && current.thread != self) {
+        owner = NOBODY;
+        return false;
+      }
     }
     holds = 1;
     return true;
@@ -149,17 +150,40 @@ public final class RuntimeLock {
     }
   }
 
-  /** Releases every hold of this thread, which has some, until {@link #comeBack}. */
-  void goAway() {
+  /**
+   * Releases every hold of this thread, which has some, until {@link #comeBack}.
+   *
+   * @param mayRunUserCode if not null, other threads stay out until it says so: see {@link Claim}
+   */
+  void goAway(@Nullable BooleanSupplier mayRunUserCode) {
+    setClaim(mayRunUserCode == null ? null : new Claim(self(), mayRunUserCode));
     absentThreads++;
     holds = 1;
     release();
   }
 
-  /** The thread holds the lock once, and gets the holds that it had. */
-  void comeBack(int formerHolds) {
+  /** The claim of this thread, which holds the lock, for an operation further up its stack. */
+  @Nullable Claim ownClaim() {
+    return claim;
+  }
+
+  /** The thread holds the lock once, and gets the holds and the claim that it had. */
+  void comeBack(int formerHolds, @Nullable Claim formerClaim) {
     absentThreads--;
     holds += formerHolds - 1;
+    setClaim(formerClaim);
+  }
+
+  @SuppressWarnings("ReferenceEquality") // The test spares a fence.
+  private void setClaim(@Nullable Claim next) {
+    if (claim != next) {
+      claim = next;
+    }
+  }
+
+  /** The caller must keep the finder alive. */
+  public void addWeakly(MonitorFinder finder) {
+    line.addWeakly(finder);
   }
 
   /** Whether any thread is in the middle of a call without the lock. The caller holds it. */
@@ -172,45 +196,60 @@ public final class RuntimeLock {
     return reserved.thread == thread ? reserved.isInside : owner == thread;
   }
 
-  /**
-   * A thread also tries for itself while it waits in line. The first there may be a virtual thread
-   * that cannot run, because those behind it are inside C and so hold every carrier.
-   */
   private void await(long self) {
-    Reservation none = new Reservation(NOBODY);
-    boolean interrupted = false;
-    boolean isFirst = false;
-    try {
-      long wait = FIRST_WAIT_NANOS;
-      while (!tryTake(self, none)) {
-        try {
-          if (isFirst) {
-            LockSupport.parkNanos(this, wait);
-          } else if (line.tryLock(wait + LEAST_WAIT_IN_LINE_NANOS, TimeUnit.NANOSECONDS)) {
-            isFirst = true;
-            firstInLine = Thread.currentThread();
-            wait = FIRST_WAIT_NANOS;
-            continue;
-          }
-        } catch (InterruptedException e) {
-          interrupted = true;
-        }
-        wait = Math.min(4 * wait, LATER_WAIT_NANOS);
-        interrupted |= Thread.interrupted();
+    Waiter waiter = new Waiter(self);
+    if (!waiter.tryTake()) {
+      line.await(waiter);
+    }
+  }
+
+  private final class Waiter implements WaitingLine.Attempt {
+    private final long self;
+    private final Reservation none = new Reservation(NOBODY);
+    private @Nullable Claim unfounded;
+    private @Nullable Claim examined;
+
+    private Waiter(long self) {
+      this.self = self;
+    }
+
+    @Override
+    public boolean tryTake() {
+      if (isKeptOut() || !take(self, none)) {
+        return false;
+      } else if (isKeptOut()) {
+        owner = NOBODY;
+        return false;
       }
-    } finally {
-      if (isFirst) {
-        firstInLine = null;
-        line.unlock();
+      Claim current = claim;
+      if (current != null && current.thread != self) {
+        claim = null;
       }
-      if (interrupted) {
-        Thread.currentThread().interrupt();
+      return true;
+    }
+
+    @SuppressWarnings("ReferenceEquality") // Each operation has a claim of its own.
+    private boolean isKeptOut() {
+      Claim current = claim;
+      return current != null && current.thread != self && current != unfounded;
+    }
+
+    /** Only a claim that is met twice is questioned, since most last for a microsecond. */
+    @Override
+    @SuppressWarnings("ReferenceEquality")
+    public long examine() {
+      Claim current = claim;
+      if (current != null && current == examined && current.isUnfounded()) {
+        unfounded = current;
       }
+      examined = current;
+      long holder = owner;
+      return holder == RESERVED ? reservation.thread : holder;
     }
   }
 
   /** Of several threads that revoke a reservation, the one that replaces it gets the lock. */
-  private boolean tryTake(long self, Reservation none) {
+  private boolean take(long self, Reservation none) {
     if (OWNER.compareAndSet(this, NOBODY, self)) {
       return true;
     }
@@ -251,7 +290,9 @@ public final class RuntimeLock {
     } else if (!reserveIfDue(self)) {
       OWNER.setRelease(this, NOBODY);
     }
-    wakeFirstInLine();
+    if (!line.isEmpty() && claim == null) {
+      line.wakeFirst();
+    }
   }
 
   private boolean reserveIfDue(long self) {
@@ -273,13 +314,6 @@ public final class RuntimeLock {
     return true;
   }
 
-  private void wakeFirstInLine() {
-    Thread waiter = firstInLine;
-    if (waiter != null) {
-      LockSupport.unpark(waiter);
-    }
-  }
-
   /** How many times this thread holds it. */
   public int holds() {
     return isHeldBy(self()) ? holds : 0;
@@ -287,7 +321,7 @@ public final class RuntimeLock {
 
   /** Whether another thread is waiting for it. */
   public boolean isWanted() {
-    return firstInLine != null;
+    return !line.isEmpty();
   }
 
   /** Whether this thread can take it with no fence. */

@@ -12,6 +12,7 @@ import io.hpy4j.internal.jni.RuntimeState;
 import io.hpy4j.internal.jni.Summaries;
 import io.hpy4j.internal.lifetime.Reclaimer;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -437,6 +438,11 @@ public final class HandleTable {
     return IntStream.range(FIRST_ORDINARY_INDEX, objects.length)
         .filter(index -> objects[index] != null && !isPinned(index))
         .count();
+  }
+
+  /** What the handles refer to. For another thread this is reliable while the holder is blocked. */
+  public List<Object> objects() {
+    return Arrays.stream(objects).filter(Objects::nonNull).toList();
   }
 
   boolean isLost(int index) {

@@ -1,7 +1,11 @@
 package io.hpy4j.internal.interpreter;
 
+import io.hpy4j.internal.call.MonitorFinder;
 import io.hpy4j.internal.host.Host;
+import java.util.List;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,8 +42,19 @@ public interface InterpreterHost extends Host {
    */
   @Nullable Object @Nullable [] partsOf(Object container);
 
-  /** Whether looking the key up would compare it with one whose {@code __eq__} is Python code. */
+  /** Whether looking the key up is known to meet one whose {@code __eq__} is Python code. */
   boolean meetsPythonKey(Object dict, @Nullable Object key);
+
+  /**
+   * For a dict of which {@link #meetsPythonKey} cannot tell: a slow search for any such key, which
+   * another thread may run. Null for all other objects.
+   */
+  @Nullable BooleanSupplier searchForPythonKey(@Nullable Object object);
+
+  /** For a host that has the need: see {@link MonitorFinder}. */
+  default @Nullable MonitorFinder monitorFinder(Supplier<List<Object>> objectsInUse) {
+    return null;
+  }
 
   /** Whether it is an exact module, and asking it for the attribute only looks into its dict. */
   boolean isPlainModule(Object object, String attribute);

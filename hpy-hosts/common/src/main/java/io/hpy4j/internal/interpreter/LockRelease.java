@@ -2,12 +2,14 @@ package io.hpy4j.internal.interpreter;
 
 import io.hpy4j.internal.call.Calls;
 import io.hpy4j.internal.call.Calls.Absence;
+import io.hpy4j.internal.call.MonitorFinder;
 import io.hpy4j.internal.call.RuntimeLock;
 import io.hpy4j.internal.core.Engine;
 import io.hpy4j.internal.host.BinaryOperator;
 import io.hpy4j.internal.host.Comparison;
 import io.hpy4j.internal.host.TypeDefinition;
 import io.hpy4j.internal.host.UnaryOperation;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -20,20 +22,33 @@ import org.jspecify.annotations.Nullable;
  */
 final class LockRelease extends ForwardingHost {
   private final Supplier<Calls> calls;
+  private final InterpreterHost interpreter;
   private final NativeCode nativeCode;
 
   private LockRelease(InterpreterHost host, Supplier<Calls> calls) {
     super(host);
     this.calls = calls;
+    interpreter = host;
     nativeCode = new NativeCode(host);
   }
 
   static Engine newEngine(InterpreterHost host, RuntimeLock lock) {
-    return new Engine(calls -> new LockRelease(host, calls), lock);
+    Engine engine = new Engine(calls -> new LockRelease(host, calls), lock);
+    MonitorFinder finder = host.monitorFinder(engine.handles()::objects);
+    if (finder != null) {
+      lock.addWeakly(engine.attachment(MonitorFinder.class, unused -> finder));
+    }
+    return engine;
   }
 
   private @Nullable Absence stepOutUnless(boolean isNative) {
     return isNative ? null : calls.get().stepOut();
+  }
+
+  /** For an operation that looks up a key, if the container is a dict. */
+  private @Nullable Absence stepOutUnless(boolean isNative, @Nullable Object container) {
+    BooleanSupplier doubt = isNative ? interpreter.searchForPythonKey(container) : null;
+    return doubt == null ? stepOutUnless(isNative) : calls.get().stepOut(doubt);
   }
 
   private void stepBackIn(@Nullable Absence absence) {
@@ -65,7 +80,10 @@ final class LockRelease extends ForwardingHost {
   @Override
   public @Nullable Object call(
       @Nullable Object callable, @Nullable Object[] arguments, String[] keywords) {
-    Absence absence = stepOutUnless(nativeCode.canCall(callable, arguments));
+    Absence absence =
+        stepOutUnless(
+            nativeCode.canCall(callable, arguments),
+            callable == null ? null : interpreter.containerOf(callable));
     try {
       return host.call(callable, arguments, keywords);
     } finally {
@@ -115,7 +133,7 @@ final class LockRelease extends ForwardingHost {
 
   @Override
   public @Nullable Object getItem(@Nullable Object object, @Nullable Object key) {
-    Absence absence = stepOutUnless(nativeCode.canIndex(object, Use.READ_ITEM, key));
+    Absence absence = stepOutUnless(nativeCode.canIndex(object, Use.READ_ITEM, key), object);
     try {
       return host.getItem(object, key);
     } finally {
@@ -125,7 +143,7 @@ final class LockRelease extends ForwardingHost {
 
   @Override
   public void setItem(@Nullable Object object, @Nullable Object key, @Nullable Object value) {
-    Absence absence = stepOutUnless(nativeCode.canStore(object, key, value));
+    Absence absence = stepOutUnless(nativeCode.canStore(object, key, value), object);
     try {
       host.setItem(object, key, value);
     } finally {
@@ -135,7 +153,7 @@ final class LockRelease extends ForwardingHost {
 
   @Override
   public void deleteItem(@Nullable Object object, @Nullable Object key) {
-    Absence absence = stepOutUnless(nativeCode.canIndex(object, Use.WRITE_ITEM, key));
+    Absence absence = stepOutUnless(nativeCode.canIndex(object, Use.WRITE_ITEM, key), object);
     try {
       host.deleteItem(object, key);
     } finally {
@@ -155,7 +173,7 @@ final class LockRelease extends ForwardingHost {
 
   @Override
   public boolean contains(@Nullable Object container, @Nullable Object item) {
-    Absence absence = stepOutUnless(nativeCode.canSearch(container, item));
+    Absence absence = stepOutUnless(nativeCode.canSearch(container, item), container);
     try {
       return host.contains(container, item);
     } finally {

@@ -3,6 +3,7 @@ package io.hpy4j.internal.graalpy;
 import io.hpy4j.internal.jni.Kind;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import org.graalvm.polyglot.PolyglotException;
 import org.graalvm.polyglot.Value;
 import org.jspecify.annotations.Nullable;
@@ -73,11 +74,6 @@ final class Containers {
     if (drafted != null && key instanceof Long index && index >= 0 && index < drafted.size()) {
       drafted.set(index.intValue(), value);
     } else if (!Draft.tryPut(object, key, value)) {
-      if (object instanceof PythonObject record
-          && key instanceof PythonObject other
-          && !other.isExact) {
-        record.hasPythonKey = null;
-      }
       bridge.invoke(Operation.SET_ITEM, object, key, value);
     }
   }
@@ -114,17 +110,11 @@ final class Containers {
     return parts.isNull() ? null : bridge.itemsOf(parts);
   }
 
-  /** GraalPy cannot be asked for the keys with one hash, so this looks at all of them, once. */
-  boolean hasPythonKey(PythonObject dict) {
-    if (Draft.isUnmade(dict)) {
-      return false;
-    }
-    Boolean known = dict.hasPythonKey;
-    if (known == null) {
-      known = bridge.invokeRaw(Operation.HAS_PYTHON_KEY, dict).asBoolean();
-      dict.hasPythonKey = known;
-    }
-    return known;
+  /** GraalPy cannot be asked for the keys with one hash, so the search looks at all of them. */
+  @Nullable BooleanSupplier searchForPythonKey(@Nullable Object object) {
+    return object instanceof PythonObject dict && dict.kind == Kind.DICT && !Draft.isUnmade(dict)
+        ? () -> bridge.invokeRaw(Operation.HAS_PYTHON_KEY, dict).asBoolean()
+        : null;
   }
 
   Object keys(Object dict) {

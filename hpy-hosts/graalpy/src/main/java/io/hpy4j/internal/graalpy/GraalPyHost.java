@@ -13,6 +13,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
 import org.graalvm.polyglot.Context;
 import org.jspecify.annotations.Nullable;
 
@@ -283,7 +284,12 @@ public final class GraalPyHost extends PythonOperations {
 
   @Override
   public boolean meetsPythonKey(Object dict, @Nullable Object key) {
-    return containers.hasPythonKey(record(dict));
+    return false;
+  }
+
+  @Override
+  public @Nullable BooleanSupplier searchForPythonKey(@Nullable Object object) {
+    return containers.searchForPythonKey(object);
   }
 
   @Override

@@ -52,9 +52,6 @@ sealed class PythonObject implements Proxy permits Draft {
   /** For a method that was taken from a list or a dict: see {@link InterpreterHost#containerOf}. */
   @Nullable PythonObject container;
 
-  /** If it is a dict: whether a key's {@code __eq__} is Python code, or null before any look. */
-  @Nullable Boolean hasPythonKey;
-
   // For TextLives.
   @Nullable PythonObject life;
   @Nullable TextHolder asHolder;

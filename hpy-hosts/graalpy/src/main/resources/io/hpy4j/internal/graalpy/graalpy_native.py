@@ -19,9 +19,6 @@ BUILT_IN_ATTRIBUTES = SCALARS | {
     type(vars(type)["__name__"]),
 }
 
-# Each call that is given a dict looks at its keys, and must not take time in step with its size.
-MOST_KEYS_EXAMINED = 256
-
 mro_of = vars(type)["__mro__"].__get__
 names_of = vars(type)["__dict__"].__get__
 
@@ -70,14 +67,20 @@ def parts_of(container: Any) -> tuple[object, ...] | None:
 
 
 def has_python_key(mapping: dict[object, object]) -> bool:
-    if dict.__len__(mapping) > MOST_KEYS_EXAMINED:
-        return False
-    others = types_in((*dict.keys(mapping),))
+    return compare_in_python([*dict.keys(mapping)])
+
+
+def compare_in_python(keys: list[Any]) -> bool:
+    others = types_in(keys)
     if others is None:
         return True
     for cls in others:
         if not defines_natively(cls, "__eq__"):
             return True
+        if issubclass(cls, (tuple, frozenset)):
+            iterate: Any = tuple.__iter__ if issubclass(cls, tuple) else frozenset.__iter__
+            if compare_in_python([part for k in keys if type(k) is cls for part in iterate(k)]):
+                return True
     return False
 
 

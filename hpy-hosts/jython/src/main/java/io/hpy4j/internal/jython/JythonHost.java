@@ -2,6 +2,7 @@ package io.hpy4j.internal.jython;
 
 import static io.hpy4j.internal.jython.Values.py;
 
+import io.hpy4j.internal.call.MonitorFinder;
 import io.hpy4j.internal.host.BinaryOperator;
 import io.hpy4j.internal.host.Comparison;
 import io.hpy4j.internal.host.DirectAccess;
@@ -16,8 +17,11 @@ import io.hpy4j.internal.jni.Constant;
 import io.hpy4j.internal.jni.Kind;
 import io.hpy4j.internal.text.Codecs;
 import java.math.BigInteger;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.python.core.AbstractDict;
 import org.python.core.Py;
@@ -458,6 +462,16 @@ public final class JythonHost implements InterpreterHost {
   @Override
   public boolean meetsPythonKey(Object dict, @Nullable Object key) {
     return PythonCode.meetsPythonKey(dict, py(key));
+  }
+
+  @Override
+  public @Nullable BooleanSupplier searchForPythonKey(@Nullable Object object) {
+    return null;
+  }
+
+  @Override
+  public MonitorFinder monitorFinder(Supplier<List<Object>> objectsInUse) {
+    return new ListMonitors(objectsInUse);
   }
 
   @Override
