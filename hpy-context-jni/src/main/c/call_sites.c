@@ -26,6 +26,7 @@ enum { NEXT_UNKNOWN = 0, NO_NEXT = -1, NEXT_VARIES = -2 };
 typedef struct {
     uintptr_t address;
     uint32_t inner;
+    _Atomic uint32_t last_outer;
     bool is_ours;             /* the frame that called the extension */
     _Atomic intptr_t next_at; /* from the frame address of the API function */
 } Site;
@@ -36,7 +37,7 @@ static uint32_t site_count = NO_SITE + 1;
 static pthread_mutex_t writer = PTHREAD_MUTEX_INITIALIZER;
 
 /* The bucket that holds the site, or the empty one that would. */
-static _Atomic uint32_t *bucket_for(uint32_t inner, uintptr_t address, uint32_t *site) {
+static inline _Atomic uint32_t *bucket_for(uint32_t inner, uintptr_t address, uint32_t *site) {
     size_t at = ((address + inner) * 0x9E3779B97F4A7C15u) >> 40;
     for (;; at++) {
         _Atomic uint32_t *bucket = &buckets[at % BUCKETS];
@@ -104,9 +105,20 @@ static _Unwind_Reason_Code visit_frame(struct _Unwind_Context *context, void *ar
     return ++walk->depth == MAX_FRAMES || sites[site].is_ours ? _URC_END_OF_STACK : _URC_NO_REASON;
 }
 
+/* Most sites are always called from the same place, so each remembers its last caller. */
+static inline uint32_t outer_site(uint32_t inner, uintptr_t address) {
+    uint32_t site = atomic_load_explicit(&sites[inner].last_outer, memory_order_acquire);
+    if (!USUALLY(sites[site].address == address)) {
+        bucket_for(inner, address, &site);
+        atomic_store_explicit(&sites[inner].last_outer, site, memory_order_release);
+    }
+    return site;
+}
+
 /* A learned offset may lead anywhere in this stack, which AddressSanitizer would report. */
-__attribute__((no_sanitize_address)) uint32_t site_of_call(void *return_address, void *frame) {
-    intptr_t room = (intptr_t)(top_of_current_stack() - (uintptr_t)frame - sizeof(uintptr_t));
+__attribute__((no_sanitize_address)) uint32_t known_site_of_call(void *return_address, void *frame,
+                                                                 uintptr_t top) {
+    intptr_t room = (intptr_t)(top - (uintptr_t)frame - sizeof(uintptr_t));
     uint32_t site;
     bucket_for(NO_SITE, (uintptr_t)return_address, &site);
     while (site != NO_SITE) {
@@ -115,8 +127,12 @@ __attribute__((no_sanitize_address)) uint32_t site_of_call(void *return_address,
             return site;
         if (next_at <= 0 || next_at > room)
             break;
-        bucket_for(site, *(uintptr_t *)((char *)frame + next_at), &site);
+        site = outer_site(site, *(uintptr_t *)((char *)frame + next_at));
     }
+    return NO_SITE;
+}
+
+uint32_t site_of_call(void *frame) {
     Walk walk = {.frame = (uintptr_t)frame, .site = NO_SITE};
     _Unwind_Backtrace(visit_frame, &walk);
     if (walk.site != NO_SITE)

@@ -63,13 +63,15 @@ static inline locale_t leave_locale(Crossing *crossing) {
     return own_locale != (locale_t)0 ? uselocale(crossing->java_locale) : (locale_t)0;
 }
 
-static inline int64_t run_here(Crossing *crossing) {
-    crossing->depth++;
+static int64_t run_in_locale(Crossing *crossing) {
     enter_locale(crossing, own_locale);
     int64_t word = crossing->task(crossing);
     leave_locale(crossing);
-    crossing->depth--;
     return word;
+}
+
+static int64_t run_here(void *crossing) {
+    return run_below_waiting(crossing, run_in_locale);
 }
 
 OUT_OF_LINE static int64_t ask_by_upcall(Crossing *crossing, int code) {
@@ -95,22 +97,10 @@ static void announce_switch(void **fake_stack, StackBounds to) {
     __sanitizer_start_switch_fiber(fake_stack, (void *)to.bottom, to.top - to.bottom);
 }
 
-/* The code that waits further up this stack gets its state back at the end. */
-static IN_LINE int64_t run_below_waiting(Crossing *crossing) {
-    Waiting outer = crossing->waiting;
-    int64_t word = run_here(crossing);
-    crossing->waiting = outer;
-    return word;
-}
-
-static int64_t run_on_own_stack(void *crossing) {
-    return run_below_waiting(crossing);
-}
-
 __attribute__((no_sanitize_address)) static int64_t run_sanitized_on_own_stack(void *argument) {
     Crossing *crossing = argument;
     __sanitizer_finish_switch_fiber(NULL, NULL, NULL);
-    int64_t word = run_below_waiting(crossing);
+    int64_t word = run_here(crossing);
     announce_switch(NULL, crossing->thread);
     return word;
 }
@@ -130,8 +120,7 @@ int64_t run_task(Crossing *crossing, Task *task, bool is_portable) {
         return run_here(crossing);
     if (is_sanitized())
         return start_sanitized(crossing);
-    return call_on_stack(&crossing->java_stack, crossing->waiting.stack, run_on_own_stack,
-                         crossing);
+    return start_plainly(crossing, run_here);
 }
 
 OUT_OF_LINE static int64_t switch_sanitized(void **from, void **to, StackBounds bounds,
@@ -211,15 +200,6 @@ int64_t run_without_upcalls(int64_t (*function)(int64_t), int64_t argument) {
     crossing->call.function = (int64_t)function;
     crossing->call.words[0] = argument;
     return run_task(crossing, call_with_one_word, false);
-}
-
-uintptr_t top_of_current_stack(void) {
-    const Crossing *crossing = thread_crossing;
-    if (crossing == NULL)
-        return 0;
-    uintptr_t here = (uintptr_t)__builtin_frame_address(0);
-    StackBounds stack = crossing->java_stack != NULL ? crossing->own : crossing->thread;
-    return here >= stack.bottom && here < stack.top ? stack.top : 0;
 }
 
 NATIVE(jboolean, Crossing_canSwitchStacks)(STATIC_CALL) {

@@ -9,6 +9,7 @@
 #define HPY4J_CROSSING_H
 
 #include "platform.h"
+#include "stack_switch.h"
 #include "state.h"
 
 #include "io_hpy4j_internal_jni_Crossing.h"
@@ -84,6 +85,30 @@ static inline bool has_stack_for_call(const Crossing *crossing) {
            (uintptr_t)crossing->waiting.stack - crossing->own.bottom > LEAST_OWN_BYTES;
 }
 
+/* Runs a task so that the code that waits further up this stack gets its state back at the end. */
+static IN_LINE int64_t run_below_waiting(Crossing *crossing, Task *task) {
+    Waiting outer = crossing->waiting;
+    crossing->depth++;
+    int64_t word = task(crossing);
+    crossing->depth--;
+    crossing->waiting = outer;
+    return word;
+}
+
+/* Whether start_plainly serves, as it usually does. */
+static inline bool can_start_plainly(const Crossing *crossing) {
+    return CAN_SWITCH_STACKS && !crossing->needs_care;
+}
+
+/* As run_task, for a function that itself calls run_below_waiting. */
+static IN_LINE int64_t start_plainly(Crossing *crossing, int64_t (*function)(void *)) {
+#if CAN_SWITCH_STACKS
+    return call_on_stack(&crossing->java_stack, crossing->waiting.stack, function, crossing);
+#else
+    return function(crossing);
+#endif
+}
+
 /* Gives the task's word or, if it has switched stacks, perhaps a request first. */
 int64_t run_task(Crossing *crossing, Task *task, bool is_portable);
 
@@ -98,7 +123,11 @@ static inline int64_t report_return(Crossing *crossing, int64_t result, int64_t 
 int64_t run_without_upcalls(int64_t (*function)(int64_t), int64_t argument);
 
 /* The end of the stack that the caller runs on, or 0 if it is unknown. */
-uintptr_t top_of_current_stack(void);
+static IN_LINE uintptr_t top_of_stack(const Crossing *crossing) {
+    uintptr_t here = (uintptr_t)__builtin_frame_address(0);
+    StackBounds stack = crossing->java_stack != NULL ? crossing->own : crossing->thread;
+    return here >= stack.bottom && here < stack.top ? stack.top : 0;
+}
 
 _Noreturn void refuse_foreign_thread(int code);
 

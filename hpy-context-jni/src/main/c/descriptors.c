@@ -4,11 +4,15 @@
 NATIVE(void, Descriptors_moveTo)(STATIC_CALL, jlong address, jlong table, jint size) {
     RuntimeState *state = (RuntimeState *)address;
     uint32_t old_capacity = state->capacity, capacity = (uint32_t)size;
-    if (old_capacity != 0)
+    ShortText *short_texts = (ShortText *)((Descriptor *)table + capacity);
+    if (old_capacity != 0) {
         memcpy((void *)table, state->descriptors, old_capacity * sizeof(Descriptor));
+        memcpy(short_texts, state->short_texts, old_capacity * sizeof(ShortText));
+    }
     free(state->descriptors);
     state->descriptors = (Descriptor *)table;
-    state->free_indices = (uint32_t *)(state->descriptors + capacity);
+    state->short_texts = short_texts;
+    state->free_indices = (uint32_t *)(short_texts + capacity);
     state->capacity = capacity;
     uint32_t lowest = old_capacity == 0 ? CONSTANT_COUNT + 1 : old_capacity;
     for (uint32_t index = capacity - 1; index >= lowest; index--)

@@ -89,12 +89,28 @@ static inline bool is_temporary(const RuntimeState *state, const Descriptor *des
     return is_untouched(state, descriptor, KIND(BYTES)) && !(descriptor->flags & FLAG(SHARED));
 }
 
+typedef uint64_t __attribute__((may_alias)) Word;
+
 /* Takes a free index, of which there must be one. The caller must describe it. */
 static inline uint32_t take_index(RuntimeState *state) {
     uint32_t count = --state->free_count;
     if (state->cleared_count > count)
         state->cleared_count = count;
     return state->free_indices[count];
+}
+
+/* Describes a free index, which has no text, in three stores. `ids` holds the type's id in its low
+ * half, and in its high half what follows that in a descriptor. */
+static IN_LINE void set_descriptor(RuntimeState *state, uint32_t index, uint64_t kind,
+                                   uint64_t mirrored_fields, uint64_t flags, uint64_t ids,
+                                   int64_t value) {
+    Descriptor *descriptor = &state->descriptors[index];
+    uint64_t first = 1 | kind << 8 * offsetof(Descriptor, kind) |
+                     mirrored_fields << 8 * offsetof(Descriptor, mirrored_fields) |
+                     flags << 8 * offsetof(Descriptor, flags);
+    *(Word *)descriptor = first;
+    *(Word *)&descriptor->type_id = ids;
+    descriptor->length = value;
 }
 
 /* Notes that another object is about to hold the object of an open handle. */

@@ -146,9 +146,13 @@ static IN_LINE int64_t call_with_copy(Crossing *crossing, HPy *copy) {
 
 enum { FEW_HANDLES = 16 };
 
-static int64_t call_with_few(Crossing *crossing) {
+static IN_LINE int64_t call_with_few(Crossing *crossing) {
     HPy copy[FEW_HANDLES];
     return call_with_copy(crossing, copy);
+}
+
+static int64_t call_as_usual(void *crossing) {
+    return run_below_waiting(crossing, call_with_few);
 }
 
 static int64_t call_with_many(Crossing *crossing) {
@@ -163,11 +167,13 @@ static int64_t call_with_many(Crossing *crossing) {
     return word;
 }
 
-NATIVE(jlong, Downcall_start)
-(STATIC_CALL, jlong context, jlong options, jlong function, jlong a, jlong b, jlong c, jlong d) {
+/* It has the parameters of its caller, which can then jump here and needs no frame. */
+OUT_OF_LINE UNCHANGED static int64_t start_with_care(STATIC_CALL, jlong context, jlong options,
+                                                     jlong function, jlong a, jlong b, jlong c,
+                                                     jlong d) {
     Call call = {(HPyContext *)context, options, function, {a, b, c, d}};
     Crossing *crossing = crossing_of_thread();
-    if (!USUALLY(crossing != NULL && has_stack_for_call(crossing))) {
+    if (crossing == NULL || !has_stack_for_call(crossing)) {
         take_back(state_of(call.context), staged_for(&call));
         return crossing == NULL ? CROSSING(NO_CROSSING)
                                 : report_return(crossing, 0, CROSSING(NO_STACK));
@@ -176,4 +182,16 @@ NATIVE(jlong, Downcall_start)
     return run_task(crossing,
                     staged_for(&call).count <= FEW_HANDLES ? call_with_few : call_with_many,
                     options & DOWNCALL(IS_PORTABLE));
+}
+
+NATIVE(jlong, Downcall_start)
+(JNIEnv *env, jclass owner, jlong context, jlong options, jlong function, jlong a, jlong b, jlong c,
+ jlong d) {
+    Crossing *crossing = thread_crossing;
+    if (!USUALLY(crossing != NULL && can_start_plainly(crossing) && has_stack_for_call(crossing) &&
+                 !(options & DOWNCALL(IS_PORTABLE)) &&
+                 (uint64_t)options >> DOWNCALL(COUNT_SHIFT) <= FEW_HANDLES))
+        return start_with_care(env, owner, context, options, function, a, b, c, d);
+    crossing->call = (Call){(HPyContext *)context, options, function, {a, b, c, d}};
+    return start_plainly(crossing, call_as_usual);
 }

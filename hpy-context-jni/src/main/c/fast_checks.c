@@ -132,6 +132,8 @@ OUT_OF_LINE static int learn_builtin(HPyContext *ctx, HPy obj, HPy type, uint8_t
 
 int fast_HPy_TypeCheck(HPyContext *ctx, HPy obj, HPy type) {
     uint32_t type_id = type_id_of(ctx, obj);
+    if (type_id >= BUILTIN_TYPE_IDS && type_id == own_id_of(state_of(ctx), type))
+        return 1;
     if (!is_constant(type) || type_id == 0 || type_id >= BUILTIN_TYPE_IDS)
         return check_type(ctx, obj, type);
     uint8_t *answer = &state_of(ctx)->builtin_answers[type_id][type._i];

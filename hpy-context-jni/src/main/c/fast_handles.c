@@ -2,11 +2,11 @@
  *
  * Every fast function answers only what it is sure of, and leaves the rest, errors included, to
  * its plain twin. */
-#include "descriptors.h"
+#include "known_text.h"
 
 HPy fast_HPy_Dup(HPyContext *ctx, HPy h) {
     RuntimeState *state = state_of(ctx);
-    return is_open(state, h) ? retain(state, h) : plain_HPy_Dup(ctx, h);
+    return is_constant(h) ? h : is_open(state, h) ? retain(state, h) : plain_HPy_Dup(ctx, h);
 }
 
 /* Whether the end of this handle may be the moment for a destructor. */
@@ -27,6 +27,12 @@ void fast_HPy_Close(HPyContext *ctx, HPy h) {
         release(state, h);
 }
 
+static bool differ_in_text(RuntimeState *state, HPy obj, HPy other) {
+    Characters left = known_utf8(state, obj), right = known_utf8(state, other);
+    return left.bytes != NULL && right.bytes != NULL &&
+           (left.size != right.size || memcmp(left.bytes, right.bytes, left.size) != 0);
+}
+
 OUT_OF_LINE static int is_same_object(HPyContext *ctx, HPy obj, HPy other) {
     RuntimeState *state = state_of(ctx);
     if (!is_open(state, obj) || !is_open(state, other))
@@ -36,7 +42,7 @@ OUT_OF_LINE static int is_same_object(HPyContext *ctx, HPy obj, HPy other) {
     static const Descriptor READ_STR = {.kind = KIND(STR)};
     const Descriptor *left = is_read_str(obj) ? &READ_STR : describe(state, obj);
     const Descriptor *right = is_read_str(other) ? &READ_STR : describe(state, other);
-    if (left->kind != right->kind)
+    if (left->kind != right->kind || differ_in_text(state, obj, other))
         return 0;
     if (left->flags & right->flags & FLAG(HAS_STRUCT))
         return left->struct_address == right->struct_address;

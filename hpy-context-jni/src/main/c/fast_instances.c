@@ -73,23 +73,30 @@ static int unused_number(Mirror mirror) {
     return 0;
 }
 
+/* The two functions for fields make no call but in their tail, and so need no stack frame. */
 HPy fast_HPyField_Load(HPyContext *ctx, HPy source_object, HPyField source_field) {
-    Mirror mirror = mirror_of(state_of(ctx), source_object);
+    RuntimeState *state = state_of(ctx);
+    Mirror mirror = mirror_of(state, source_object);
     int number = held_number(mirror, source_field);
-    if (number != 0)
-        return load_summarized(ctx, mirror.summaries[-number], FLAG(IS_STORED), JOURNAL(LOAD_FIELD),
-                               (uint32_t)source_object._i, (uint32_t)number);
-    if (mirror.count != 0 && source_field._i == 0)
+    if (number == 0 && mirror.count != 0 && source_field._i == 0)
         return HPy_NULL;
+    if (number != 0) {
+        Summary summary = mirror.summaries[-number];
+        if (is_own_handle(summary))
+            return (HPy){summary.head};
+        drop_closed_loads(state);
+        if (has_room(state, 1)) {
+            uint32_t index = write_load(state, JOURNAL(LOAD_FIELD), (uint32_t)source_object._i,
+                                        (uint32_t)number);
+            describe_summarized(state, index, summary, FLAG(IS_STORED));
+            return (HPy){index};
+        }
+    }
     return plain_HPyField_Load(ctx, source_object, source_field);
 }
 
-static bool may_hold_text(RuntimeState *state, HPy h) {
-    return is_read_str(h) || (!holds_number(h) && state->descriptors[h._i].kind >= KIND(STR) &&
-                              state->descriptors[h._i].kind <= KIND(DICT));
-}
-
-static void empty_field(HPyContext *ctx, HPy owner, Mirror mirror, HPyField *field) {
+OUT_OF_LINE static void empty_field(HPyContext *ctx, HPy owner, HPyField *field) {
+    Mirror mirror = mirror_of(state_of(ctx), owner);
     int number = held_number(mirror, *field);
     if (number == 0) {
         if (field->_i != 0)
@@ -101,27 +108,42 @@ static void empty_field(HPyContext *ctx, HPy owner, Mirror mirror, HPyField *fie
     }
 }
 
+/* False if Java must store it. Gives the field a mirrored number, and writes the entry. */
+static IN_LINE bool try_store(RuntimeState *state, HPy owner, HPyField *field, HPy h,
+                              Summary summary) {
+    Mirror mirror = mirror_of(state, owner);
+    int number = field->_i == 0 ? unused_number(mirror) : held_number(mirror, *field);
+    if (number == 0 || !has_room(state, 2))
+        return false;
+    uint64_t *operands = write_entry(state, JOURNAL(STORE_FIELD), 2, (uint32_t)owner._i, 2);
+    operands[0] = (uint64_t)number;
+    operands[1] = (uint64_t)h._i;
+    mirror.summaries[-number] = summary;
+    field->_i = (intptr_t)(tag_of(mirror) + (uint64_t)number);
+    return true;
+}
+
+OUT_OF_LINE static void store_undescribed(HPyContext *ctx, HPy owner, HPyField *field, HPy h) {
+    RuntimeState *state = state_of(ctx);
+    if (HPy_IsNull(h) && mirror_of(state, owner).count != 0)
+        empty_field(ctx, owner, field);
+    else if (is_open(state, h) && try_store(state, owner, field, h, summarize(state, h)))
+        state->text_stores += is_read_str(h);
+    else
+        plain_HPyField_Store(ctx, owner, field, h);
+}
+
 void fast_HPyField_Store(HPyContext *ctx, HPy target_object, HPyField *target_field, HPy h) {
     RuntimeState *state = state_of(ctx);
-    Mirror mirror = mirror_of(state, target_object);
-    int number = 0;
-    if (mirror.count != 0 && target_field != NULL) {
-        if (HPy_IsNull(h)) {
-            empty_field(ctx, target_object, mirror, target_field);
-            return;
-        }
-        if (is_open(state, h))
-            number =
-                target_field->_i == 0 ? unused_number(mirror) : held_number(mirror, *target_field);
-    }
-    if (number == 0) {
+    Descriptor *value = describe(state, h);
+    if (target_field != NULL && value == NULL) {
+        store_undescribed(ctx, target_object, target_field, h);
+    } else if (target_field != NULL &&
+               try_store(state, target_object, target_field, h, summarize_described(state, h))) {
+        value->flags |= FLAG(SHARED);
+        state->text_stores += value->kind >= KIND(STR) && value->kind <= KIND(DICT);
+    } else {
         plain_HPyField_Store(ctx, target_object, target_field, h);
-    } else if (journal_change(ctx, JOURNAL(STORE_FIELD), target_object, (int64_t[]){number, h._i},
-                              2) == 0) {
-        share(state, h);
-        state->text_stores += may_hold_text(state, h);
-        mirror.summaries[-number] = summarize(state, h);
-        target_field->_i = (intptr_t)(tag_of(mirror) + (uint64_t)number);
     }
 }
 

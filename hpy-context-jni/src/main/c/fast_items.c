@@ -168,7 +168,11 @@ HPy fast_HPyDict_Keys(HPyContext *ctx, HPy h) {
 HPy fast_HPy_GetIter(HPyContext *ctx, HPy obj) {
     RuntimeState *state = state_of(ctx);
     const Descriptor *sequence = describe(state, obj);
-    if (!state->reads_ahead || !(is_exact(sequence, KIND(LIST)) || is_exact(sequence, KIND(TUPLE))))
+    /* A dict is not read for this, since one key may be all that is wanted. Only Java notices that
+     * a dict has changed, and the journal may change an untouched one. */
+    bool has_keys = entries_of(state, obj) != NULL && !is_untouched(state, sequence, KIND(DICT));
+    if (!state->reads_ahead ||
+        !(is_exact(sequence, KIND(LIST)) || is_exact(sequence, KIND(TUPLE)) || has_keys))
         return plain_HPy_GetIter(ctx, obj);
     uint16_t flags = FLAG(HAS_SEQUENCE) | (sequence->flags & FLAG(IS_STORED));
     HPy h = journal_new(
@@ -213,6 +217,9 @@ OUT_OF_LINE static HPy read_and_take_next(HPyContext *ctx, HPy obj) {
     RuntimeState *state = state_of(ctx);
     int64_t position = state->descriptors[obj._i].position;
     const ContainerNode *contents = contents_behind(state, obj);
+    if (contents == NULL &&
+        state->descriptors[state->descriptors[obj._i].sequence].kind == KIND(DICT))
+        return plain_HPyIter_Next(ctx, obj);
     if (contents == NULL || position < contents->length) {
         if (!read_ahead(ctx, (HPy){(intptr_t)state->descriptors[obj._i].sequence}, position))
             return HPy_NULL;

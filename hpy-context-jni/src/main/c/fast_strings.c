@@ -9,10 +9,14 @@ enum { MAX_LONG_ASCII = 1 << 30 };
 
 static inline HPy new_short_ascii(HPyContext *ctx, uint64_t low, uint64_t high, size_t size) {
     uint64_t words[] = {low, high};
-    HPy h = journal_new(ctx, (NewObject){JOURNAL(NEW_SHORT_ASCII), KIND(STR), FLAG(HAS_LENGTH), 2,
-                                         words, sizeof words});
-    if (!HPy_IsNull(h))
+    HPy h = journal_new(ctx, (NewObject){JOURNAL(NEW_SHORT_ASCII), KIND(STR),
+                                         FLAG(HAS_LENGTH) | FLAG(HAS_SHORT_TEXT), 2, words,
+                                         sizeof words});
+    if (!HPy_IsNull(h)) {
         state_of(ctx)->descriptors[h._i].length = (int64_t)size;
+        memcpy(state_of(ctx)->short_texts[h._i].characters, &low, sizeof low);
+        memcpy(state_of(ctx)->short_texts[h._i].characters + sizeof low, &high, sizeof high);
+    }
     return h;
 }
 
@@ -49,13 +53,19 @@ static IN_LINE HPy new_latin1(HPyContext *ctx, const char *text, size_t size) {
         ctx, (NewObject){JOURNAL(NEW_LATIN1), KIND(STR), FLAG(HAS_LENGTH), size, text, size});
 }
 
+static HPy new_ascii(HPyContext *ctx, const char *text, size_t size) {
+    HPy h = new_latin1(ctx, text, size);
+    set_short_text(state_of(ctx), h, (Characters){text, size});
+    return h;
+}
+
 OUT_OF_LINE static HPy new_str(HPyContext *ctx, const char *utf8) {
     size_t size = strlen(utf8);
     if (size > MAX_JOURNALED_BYTES)
         return new_long_str(ctx, utf8, size);
     if (!is_ascii(utf8, size))
         return new_unicode(ctx, utf8, size);
-    return new_latin1(ctx, utf8, size);
+    return new_ascii(ctx, utf8, size);
 }
 
 /* Adds up to a word's ASCII bytes to it, the first lowest, and gives their number. It reads one at
@@ -101,38 +111,41 @@ static inline bool can_journal(const char *text, HPy_ssize_t size, const char *e
 
 HPy fast_HPyUnicode_DecodeLatin1(HPyContext *ctx, const char *latin1, HPy_ssize_t size,
                                  const char *errors) {
-    return can_journal(latin1, size, errors)
-               ? new_latin1(ctx, latin1, (size_t)size)
-               : plain_HPyUnicode_DecodeLatin1(ctx, latin1, size, errors);
+    if (!can_journal(latin1, size, errors))
+        return plain_HPyUnicode_DecodeLatin1(ctx, latin1, size, errors);
+    return size <= DESCRIPTORS(MAX_SHORT_LENGTH) && is_ascii(latin1, (size_t)size)
+               ? new_ascii(ctx, latin1, (size_t)size)
+               : new_latin1(ctx, latin1, (size_t)size);
 }
 
 HPy fast_HPyUnicode_DecodeASCII(HPyContext *ctx, const char *ascii, HPy_ssize_t size,
                                 const char *errors) {
     return can_journal(ascii, size, errors) && is_ascii(ascii, (size_t)size)
-               ? new_latin1(ctx, ascii, (size_t)size)
+               ? new_ascii(ctx, ascii, (size_t)size)
                : plain_HPyUnicode_DecodeASCII(ctx, ascii, size, errors);
 }
 
 HPy fast_HPyUnicode_DecodeFSDefaultAndSize(HPyContext *ctx, const char *v, HPy_ssize_t size) {
     return can_journal(v, size, NULL) && is_ascii(v, (size_t)size)
-               ? new_latin1(ctx, v, (size_t)size)
+               ? new_ascii(ctx, v, (size_t)size)
                : plain_HPyUnicode_DecodeFSDefaultAndSize(ctx, v, size);
 }
 
-/* The known characters of a str may move in an upcall, so the entry's room comes first. */
-static bool reserve_for_text(HPyContext *ctx, HPy h) {
-    Characters text = known_ascii(state_of(ctx), h);
-    return text.bytes == NULL || text.size > MAX_JOURNALED_BYTES ||
-           reserve_entry(ctx, words_for(text.size));
+/* The known characters of a str may move in a request, so the room for an entry with so many of
+ * them comes first. They are unknown afterwards if that has failed, with an error pending. */
+static IN_LINE Characters reserve_for_text(HPyContext *ctx, HPy h, size_t size) {
+    return reserve_entry(ctx, words_for(size)) ? known_ascii(state_of(ctx), h)
+                                               : (Characters){NULL, 0};
 }
 
 /* Every one of these encodings leaves ASCII as it is. */
 static IN_LINE HPy encode(HPyContext *ctx, HPy h, HPy (*plainly)(HPyContext *, HPy)) {
-    if (!reserve_for_text(ctx, h))
-        return HPy_NULL;
     Characters text = known_ascii(state_of(ctx), h);
     if (text.bytes == NULL || text.size > MAX_JOURNALED_BYTES)
         return plainly(ctx, h);
+    text = reserve_for_text(ctx, h, text.size);
+    if (text.bytes == NULL)
+        return HPy_NULL;
     HPy bytes = fast_HPyBytes_FromStringAndSize(ctx, text.bytes, (HPy_ssize_t)text.size);
     set_short_text(state_of(ctx), bytes, text);
     return bytes;
@@ -160,11 +173,8 @@ HPy fast_HPyUnicode_Substring(HPyContext *ctx, HPy str, HPy_ssize_t start, HPy_s
     if (text.bytes == NULL || start < 0 || end <= start || (size_t)end > text.size ||
         size > MAX_JOURNALED_BYTES)
         return plain_HPyUnicode_Substring(ctx, str, start, end);
-    if (!reserve_entry(ctx, words_for(size)))
-        return HPy_NULL;
-    text = known_ascii(state_of(ctx), str);
-    return text.bytes != NULL ? new_latin1(ctx, text.bytes + start, size)
-                              : plain_HPyUnicode_Substring(ctx, str, start, end);
+    text = reserve_for_text(ctx, str, size);
+    return text.bytes != NULL ? new_ascii(ctx, text.bytes + start, size) : HPy_NULL;
 }
 
 /* The C string that an object of that kind has, or can have with no upcall; or else NULL. */

@@ -12,11 +12,14 @@ static inline size_t words_for(size_t bytes) {
     return (bytes + sizeof(uint64_t) - 1) / sizeof(uint64_t);
 }
 
+static inline bool has_room(const RuntimeState *state, size_t operand_words) {
+    size_t end = state->journal_length + (1 + operand_words) * sizeof(uint64_t);
+    return USUALLY(end <= JOURNAL(CAPACITY) && state->free_count != 0);
+}
+
 /* Makes room for an entry, and for a new handle. On failure an error is pending. */
 static inline bool reserve_entry(HPyContext *ctx, size_t operand_words) {
-    const RuntimeState *state = state_of(ctx);
-    size_t end = state->journal_length + (1 + operand_words) * sizeof(uint64_t);
-    return USUALLY(end <= JOURNAL(CAPACITY) && state->free_count != 0) || flush_journal(ctx);
+    return has_room(state_of(ctx), operand_words) || flush_journal(ctx);
 }
 
 static inline uint64_t *next_operands(RuntimeState *state) {
@@ -63,13 +66,9 @@ static IN_LINE HPy journal_new(HPyContext *ctx, NewObject object) {
         return HPy_NULL;
     uint32_t index = take_index(state);
 
-    state->descriptors[index] =
-        (Descriptor){.references = 1,
-                     .kind = object.kind,
-                     .flags = object.flags,
-                     .type_id = object.kind,
-                     .epoch = object.flags & FLAG(MADE_HERE) ? state->epoch : 0,
-                     .length = (int64_t)object.count};
+    uint64_t epoch = object.flags & FLAG(MADE_HERE) ? state->epoch : 0;
+    set_descriptor(state, index, object.kind, 0, object.flags, epoch << 32 | object.kind,
+                   (int64_t)object.count);
     uint64_t *operands = write_entry(state, object.operation, object.count, index, words);
     if (object.operands != NULL)
         memcpy(operands, object.operands, object.operand_bytes);
@@ -90,18 +89,21 @@ static inline void drop_closed_loads(RuntimeState *state) {
     state->journal_length = length;
 }
 
+/* Takes an index for the object at a place of some holder. The journal must have room. */
+static IN_LINE uint32_t write_load(RuntimeState *state, int operation, uint32_t holder,
+                                   uint32_t place) {
+    uint32_t index = take_index(state);
+    uint64_t *operands = next_operands(state);
+    operands[-1] = head_of(operation, 1, index);
+    operands[0] = (uint64_t)holder << JOURNAL(INDEX_SHIFT) | place;
+    state->journal_length += 2 * sizeof(uint64_t);
+    return index;
+}
+
 /* Opens a handle to the object at a place of some holder. The caller must describe it. */
 static IN_LINE HPy journal_load(HPyContext *ctx, int operation, uint32_t holder, uint32_t place) {
-    RuntimeState *state = state_of(ctx);
-    drop_closed_loads(state);
-    uint32_t index = reserve_entry(ctx, 1) ? take_index(state) : 0;
-    if (index != 0) {
-        uint32_t kept = state->journal_kept;
-        *write_entry(state, operation, 1, index, 1) =
-            (uint64_t)holder << JOURNAL(INDEX_SHIFT) | place;
-        state->journal_kept = kept;
-    }
-    return (HPy){index};
+    drop_closed_loads(state_of(ctx));
+    return (HPy){reserve_entry(ctx, 1) ? write_load(state_of(ctx), operation, holder, place) : 0};
 }
 
 /* Changes a container or an instance. Gives 0, or -1 with an error pending. */

@@ -10,24 +10,16 @@ typedef struct {
     size_t size;
 } Characters;
 
-static inline ShortText *place_for_short_text(RuntimeState *state, HPy h) {
-    return &state->short_texts[(uint64_t)h._i % DESCRIPTORS(SHORT_TEXTS)];
-}
-
-/* NULL if it has none, or another handle has taken its place. */
+/* NULL if it has none. */
 static inline const char *short_text_of(RuntimeState *state, HPy h, const Descriptor *descriptor) {
-    const ShortText *text = place_for_short_text(state, h);
-    bool is_known = descriptor->flags & FLAG(HAS_SHORT_TEXT) && text->index == (uint64_t)h._i;
-    return is_known ? text->characters : NULL;
+    return descriptor->flags & FLAG(HAS_SHORT_TEXT) ? state->short_texts[h._i].characters : NULL;
 }
 
 /* For a new handle, whose length is known. It does nothing if the text is not short. */
 static inline void set_short_text(RuntimeState *state, HPy h, Characters text) {
     if (HPy_IsNull(h) || text.size > DESCRIPTORS(MAX_SHORT_LENGTH))
         return;
-    ShortText *place = place_for_short_text(state, h);
-    place->index = (uint64_t)h._i;
-    memmove(place->characters, text.bytes, text.size);
+    memmove(state->short_texts[h._i].characters, text.bytes, text.size);
     state->descriptors[h._i].flags |= FLAG(HAS_SHORT_TEXT);
 }
 

@@ -33,6 +33,7 @@ typedef struct Snapshot {
     uint32_t version;
     uint32_t containers; /* descriptors that have one of its nodes; while any does, the record is
                             pinned */
+    uint32_t misses_to_skip; /* of those containers, once it has proved a waste */
 } Snapshot;
 
 /* Holds `count` items from `first` on. A dict has all its keys and then their values, or none. */

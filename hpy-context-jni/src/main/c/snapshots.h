@@ -23,7 +23,8 @@ static inline uint16_t inherited_flags(const RuntimeState *state, uint32_t recor
  * no user code. False if it failed, with an error pending. */
 bool read_ahead(HPyContext *ctx, HPy container, HPy_ssize_t first);
 
-/* As read_ahead, for one item of a list or a tuple. It follows a reader that goes backwards. */
+/* As read_ahead, for one item of a list or a tuple. It follows a reader that goes backwards
+ * or jumps about. */
 bool read_around(HPyContext *ctx, HPy sequence, HPy_ssize_t index);
 
 #endif

@@ -26,6 +26,11 @@
 
 /* A rare path is kept out of line, so that the common one needs no stack frame. */
 #define OUT_OF_LINE __attribute__((noinline))
+#if __has_attribute(noipa)
+#define UNCHANGED __attribute__((noipa)) /* The compiler keeps the function's parameters. */
+#else
+#define UNCHANGED
+#endif
 #define USUALLY(condition) __builtin_expect(!!(condition), 1)
 #define IN_LINE inline __attribute__((always_inline))
 
@@ -66,7 +71,6 @@ typedef struct {
 
 /* The characters of a short ASCII str, or of short bytes. */
 typedef struct {
-    uint64_t index;
     char characters[DESCRIPTORS(MAX_SHORT_LENGTH)];
 } ShortText;
 
@@ -98,6 +102,9 @@ typedef struct {
     uint32_t hits; /* answers from snapshots since the last was taken */
     uint32_t pause;
     uint32_t misses_to_skip;
+    struct {
+        uint32_t container, epoch, count, index;
+    } scattered;            /* the misses in one list that were not next to what had been read */
     uint32_t last_position; /* of the item last given; a dict's key is often looked up next */
 } Reading;
 
@@ -135,14 +142,14 @@ typedef struct {
     uint32_t period;      /* changes whenever no call into an extension is in progress */
     uint32_t is_overdue;  /* dead instances wait for a point where their destructors may run */
     uint64_t hash_point;  /* see text_hash.h; 0 if only Java can hash a str */
-    ShortText short_texts[DESCRIPTORS(SHORT_TEXTS)]; /* each serves the indices that end alike */
     PinnedHandle globals[MIRRORS(GLOBALS)];
     PinnedHandle types[MIRRORS(TYPES)];
     SlabType slab_types[MIRRORS(SLAB_TYPES)];
     uint64_t journal[JOURNAL(CAPACITY) / sizeof(uint64_t)];
     /* Java reads nothing below. */
-    uint32_t calls;      /* into extensions, on all threads */
-    bool bytes_are_text; /* as Python 2's str is */
+    ShortText *short_texts; /* one for each descriptor, in the same block */
+    uint32_t calls;         /* into extensions, on all threads */
+    bool bytes_are_text;    /* as Python 2's str is */
     Loans loans;
     Reading reading;
     SubtypeAnswer subtype_answers[SUBTYPE_ANSWERS];
@@ -174,7 +181,6 @@ JAVA_AGREES(RuntimeState, loan_bans, STATE(LOAN_BANS_AT));
 JAVA_AGREES(RuntimeState, period, STATE(PERIOD_AT));
 JAVA_AGREES(RuntimeState, is_overdue, STATE(IS_OVERDUE_AT));
 JAVA_AGREES(RuntimeState, hash_point, STATE(HASH_POINT_AT));
-JAVA_AGREES(RuntimeState, short_texts, STATE(SHORT_TEXTS_AT));
 JAVA_AGREES(RuntimeState, journal, STATE(JOURNAL_AT));
 JAVA_AGREES(Descriptor, references, DESCRIPTORS(REFERENCES_AT));
 JAVA_AGREES(Descriptor, kind, DESCRIPTORS(KIND_AT));
@@ -191,7 +197,6 @@ JAVA_AGREES(SlabType, slot_size, MIRRORS(SLOT_SIZE_AT));
 JAVA_AGREES(SlabType, header_size, MIRRORS(HEADER_SIZE_AT));
 static_assert(sizeof(PinnedHandle) == MIRRORS(PINNED_SIZE), "PinnedHandle");
 static_assert(sizeof(SlabType) == MIRRORS(SLAB_TYPE_SIZE), "SlabType");
-static_assert(sizeof(ShortText) == DESCRIPTORS(SHORT_TEXT_SIZE), "ShortText");
 static_assert(sizeof(Descriptor) == DESCRIPTORS(SIZE), "Descriptor");
 
 #endif

@@ -12,6 +12,7 @@ typedef struct {
     jobject server;               /* a global reference */
     _Atomic uint64_t foreign_use; /* see debug_calls.c */
     bool is_debug;                /* for the additions, whose one table serves every mode */
+    uint64_t site;                /* of the debug table's latest call */
     HPyContext context;
 } Binding;
 

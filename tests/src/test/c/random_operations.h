@@ -138,6 +138,66 @@ STEP(read_backwards) {
     HPy_Close(ctx, list);
 }
 
+/* Reads a list in no order, with short runs, while it may grow. */
+STEP(jump_about) {
+    HPy list = HPy_Dup(ctx, pick(machine, LIST));
+    size_t length = HPyList_Check(ctx, list) ? (size_t)HPy_Length(ctx, list) : 0, index = 0;
+    for (int reads = 0; length > 0 && reads < 80; reads++) {
+        index = one_in(machine, 4) ? index + 1 : below(machine, length);
+        walk(machine, HPy_GetItem_i(ctx, list, (HPy_ssize_t)index), &(int){2});
+        if (one_in(machine, 40))
+            note(machine, HPy_SetItem_i(ctx, list, 0, ctx->h_True));
+    }
+    HPy_Close(ctx, list);
+}
+
+/* The dict has been read ahead inside a tuple, and may change between two steps. */
+STEP(iterate_dict) {
+    HPy picked = pick(machine, DICT), outer = HPyTuple_FromArray(ctx, &picked, 1);
+    HPy dict = one_in(machine, 2) ? HPy_GetItem_i(ctx, outer, 0) : HPy_Dup(ctx, picked);
+    if (HPyDict_Check(ctx, dict)) {
+        if (one_in(machine, 2))
+            HPy_Close(ctx, HPyDict_Keys(ctx, dict));
+        HPy iterator = HPy_GetIter(ctx, dict);
+        take_steps(machine, iterator, below(machine, 3));
+        if (one_in(machine, 3)) {
+            note(machine, HPy_SetItem_s(ctx, dict, "a", ctx->h_None));
+            HPy_Close(ctx, HPyDict_Keys(ctx, dict));
+        } else if (one_in(machine, 2)) {
+            HPy_Close(ctx, HPy_Repr(ctx, ctx->h_LongType));
+        }
+        take_steps(machine, iterator, 6);
+        HPy_Close(ctx, iterator);
+    }
+    HPy_Close(ctx, dict);
+    HPy_Close(ctx, outer);
+}
+
+/* A field's summary may hold the characters of a str, which may have been read from a list. */
+STEP(text_through_a_field) {
+    char letters[] = "abcdefghijklmnop";
+    letters[below(machine, sizeof letters - 1)] = 'A';
+    letters[below(machine, sizeof letters)] = '\0';
+    Holder *holder;
+    HPy owner = HPy_New(ctx, machine->holder_type, &holder);
+    HPy made = HPyUnicode_FromString(ctx, letters), tuple = HPyTuple_FromArray(ctx, &made, 1);
+    HPy read = HPy_GetItem_i(ctx, tuple, 0);
+    HPyField_Store(ctx, owner, &holder->fields[0], one_in(machine, 2) ? made : read);
+    HPyField_Store(ctx, owner, &holder->fields[1], pick_scalar(machine, TEXT));
+    HPy first = HPyField_Load(ctx, owner, holder->fields[0]);
+    HPy second = HPyField_Load(ctx, owner, holder->fields[1]);
+    note(machine, HPy_RichCompareBool(ctx, first, made, HPy_EQ));
+    note(machine, HPy_RichCompareBool(ctx, first, second, HPy_LT));
+    note(machine, HPy_Is(ctx, first, second));
+    note(machine, HPy_Hash(ctx, first));
+    walk(machine, first, &(int){2});
+    walk(machine, second, &(int){2});
+    HPy_Close(ctx, read);
+    HPy_Close(ctx, tuple);
+    HPy_Close(ctx, made);
+    HPy_Close(ctx, owner);
+}
+
 /* Java changes the dict with no user code, between reads of it that may have been made ahead. */
 STEP(edit_dict) {
     HPy dict = HPy_Dup(ctx, pick(machine, DICT)), outer = HPyTuple_FromArray(ctx, &dict, 1);

@@ -300,7 +300,7 @@ static Step *const steps[] = {
     raise_and_match, read_back, alias, shrink, take_type, take_stranger, take_stranger, call_back,
     call_back, fill_new_dict, fail_to_build, walk_over, walk_over, walk_over, read_by_key,
     change_what_was_read, new_holder, use_fields, use_fields, use_global, calculate, compare,
-    decode, encode, iterate, iterate, read_backwards, edit_dict};
+    decode, encode, iterate, iterate, read_backwards, jump_about, iterate_dict, text_through_a_field, edit_dict};
 // clang-format on
 
 /* Each stretch of a program uses only a few kinds of step, so that some have no upcall at all. */

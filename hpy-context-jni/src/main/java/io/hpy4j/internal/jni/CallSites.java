@@ -23,9 +23,6 @@ public final class CallSites {
 
   private CallSites() {}
 
-  /** The site of the upcall in progress. Ask before anything calls into C again. */
-  public static native int current();
-
   /** Return addresses, innermost first. There are none for a tail call from the entry. */
   public static long[] frames(int site) {
     long[] frames = new long[MAX_FRAMES];

@@ -17,9 +17,7 @@ public final class Descriptors {
   /** The descriptor's value is the length of an immutable object. */
   @Native public static final int HAS_LENGTH = 2;
 
-  /**
-   * The characters of a short ASCII str are in the shared state, unless another's replaced them.
-   */
+  /** The characters of a short ASCII str are in an array beside the descriptors. */
   @Native public static final int HAS_SHORT_TEXT = 4;
 
   /** It came from a field or a global, so a pointer to its text may be kept for later calls. */
@@ -74,14 +72,13 @@ public final class Descriptors {
   @Native static final int TEXT_SIZE_AT = 4;
   @Native static final int TEXT_BYTES_AT = 8;
 
-  @Native static final int SHORT_TEXTS = 64;
   @Native static final int MAX_SHORT_LENGTH = 32;
-  @Native static final int SHORT_TEXT_SIZE = Long.BYTES + MAX_SHORT_LENGTH;
 
   private static final int INITIAL_CAPACITY = 512;
 
   private final RuntimeState state;
   private @Address long table;
+  private @Address long shortTexts;
   private @Address long freeIndices;
   private int capacity;
   private final byte[] shortText = new byte[MAX_SHORT_LENGTH + AsciiText.SLACK];
@@ -93,7 +90,7 @@ public final class Descriptors {
 
   /** The table moves. All that can fail comes before that, so a failure changes nothing. */
   private void growTo(int size) {
-    long larger = CMemory.allocate((long) size * (SIZE + Integer.BYTES));
+    long larger = CMemory.allocate((long) size * (SIZE + MAX_SHORT_LENGTH + Integer.BYTES));
     try {
       moveTo(state.address(), larger, size);
     } catch (StackOverflowError e) {
@@ -101,7 +98,8 @@ public final class Descriptors {
       throw e;
     }
     table = larger;
-    freeIndices = larger + (long) size * SIZE;
+    shortTexts = larger + (long) size * SIZE;
+    freeIndices = shortTexts + (long) size * MAX_SHORT_LENGTH;
     capacity = size;
   }
 
@@ -200,13 +198,12 @@ public final class Descriptors {
     if (length > MAX_SHORT_LENGTH || !AsciiText.tryCopy(text, bytes, 0)) {
       return false;
     }
-    int at = RuntimeState.SHORT_TEXTS_AT + (index & (SHORT_TEXTS - 1)) * SHORT_TEXT_SIZE;
-    state.putLong(at, index);
-    state.putLong(at + Long.BYTES, AsciiText.word(bytes, 0));
-    state.putLong(at + 2 * Long.BYTES, AsciiText.word(bytes, Long.BYTES));
+    long at = shortTexts + (long) index * MAX_SHORT_LENGTH;
+    RawWords.putLong(at, AsciiText.word(bytes, 0));
+    RawWords.putLong(at + Long.BYTES, AsciiText.word(bytes, Long.BYTES));
     if (length > 2 * Long.BYTES) {
-      state.putLong(at + 3 * Long.BYTES, AsciiText.word(bytes, 2 * Long.BYTES));
-      state.putLong(at + 4 * Long.BYTES, AsciiText.word(bytes, 3 * Long.BYTES));
+      RawWords.putLong(at + 2 * Long.BYTES, AsciiText.word(bytes, 2 * Long.BYTES));
+      RawWords.putLong(at + 3 * Long.BYTES, AsciiText.word(bytes, 3 * Long.BYTES));
     }
     return true;
   }
@@ -291,7 +288,7 @@ public final class Descriptors {
     return block + TEXT_BYTES_AT;
   }
 
-  /** Takes over zeroed memory for the descriptors, and after them the free indices. */
+  /** Takes over zeroed memory for the descriptors, their short texts and the free indices. */
   private static native void moveTo(@Address long state, @Address long table, int capacity);
 
   private static native @Address long lend(@Address long state, int size);

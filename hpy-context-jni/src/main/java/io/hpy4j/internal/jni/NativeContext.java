@@ -1,5 +1,6 @@
 package io.hpy4j.internal.jni;
 
+import java.lang.annotation.Native;
 import org.jspecify.annotations.Nullable;
 
 /** One {@code HPyContext} in C memory, whose upcalls reach a Java context. Guarded by the lock. */
@@ -14,6 +15,9 @@ public final class NativeContext {
     /** The plain table, which also notes the site of each call for {@link CallSites}. */
     DEBUG
   }
+
+  /** How far before the context C notes the site of each call of the debug table. */
+  @Native static final int SITE_BEFORE = Long.BYTES;
 
   private final RuntimeState state;
   private final RequestServer server;
@@ -35,6 +39,11 @@ public final class NativeContext {
 
   public @Address long address() {
     return address;
+  }
+
+  /** The {@linkplain CallSites site} of the debug table's latest call. */
+  public int site() {
+    return RawWords.getInt(address - SITE_BEFORE);
   }
 
   long options(Signature signature) {

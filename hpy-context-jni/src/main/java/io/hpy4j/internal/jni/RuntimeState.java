@@ -35,12 +35,7 @@ public final class RuntimeState {
   @Native static final int PERIOD_AT = 80;
   @Native static final int IS_OVERDUE_AT = 84;
   @Native static final int HASH_POINT_AT = 88;
-  @Native static final int SHORT_TEXTS_AT = 96;
-
-  @Native
-  static final int GLOBALS_AT =
-      SHORT_TEXTS_AT + Descriptors.SHORT_TEXTS * Descriptors.SHORT_TEXT_SIZE;
-
+  @Native static final int GLOBALS_AT = 96;
   @Native static final int TYPES_AT = GLOBALS_AT + Mirrors.GLOBALS * Mirrors.PINNED_SIZE;
   @Native static final int SLAB_TYPES_AT = TYPES_AT + Mirrors.TYPES * Mirrors.PINNED_SIZE;
   @Native static final int JOURNAL_AT = SLAB_TYPES_AT + Mirrors.SLAB_TYPES * Mirrors.SLAB_TYPE_SIZE;
@@ -100,12 +95,12 @@ public final class RuntimeState {
     putInt(EPOCH_AT, getInt(EPOCH_AT) + 1);
   }
 
-  /** Lets C ask for snapshots. */
   /** Lets C hash the strs that it knows, unless the point is 0. */
   public void setHashPoint(long point) {
     memory.putLong(HASH_POINT_AT, point);
   }
 
+  /** Lets C ask for snapshots. */
   public void allowReadingAhead() {
     putInt(READS_AHEAD_AT, 1);
   }

@@ -28,7 +28,7 @@ public final class Snapshot {
   @Native static final int CHARACTERS_WORD = 3;
   @Native static final int RECORD_WORD = 4;
   @Native static final int COST_WORD = 5;
-  @Native static final int HEADER_WORDS = 7;
+  @Native static final int HEADER_WORDS = 8;
 
   @Native static final int LENGTH_WORD = 1;
   @Native static final int RANGE_WORD = 2;

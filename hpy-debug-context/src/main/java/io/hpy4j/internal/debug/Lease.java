@@ -2,7 +2,6 @@ package io.hpy4j.internal.debug;
 
 import io.hpy4j.debug.FindingKind;
 import io.hpy4j.internal.jni.ApiFunction;
-import io.hpy4j.internal.jni.CallSites;
 import io.hpy4j.internal.jni.HPyContext;
 import io.hpy4j.internal.jni.NativeContext;
 import io.hpy4j.internal.jni.UpcallBoundary;
@@ -34,7 +33,7 @@ final class Lease implements UpcallBoundary {
 
   /** Checks that the context may be used here and now, and gives the place of the API call. */
   Place begin(ApiFunction function) {
-    int site = CallSites.current();
+    int site = context.site();
     DebugCall own = Objects.requireNonNull(call, "a context was used before any call");
     boolean proper = own.isOnThisThread() && own.isActive() && !own.isSuspended;
     DebugCall current = proper ? own : session.currentCalls.get(Thread.currentThread());

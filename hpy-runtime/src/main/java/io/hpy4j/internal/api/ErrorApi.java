@@ -42,19 +42,25 @@ final class ErrorApi extends ApiFamily {
   }
 
   void HPyErr_SetString(@Nullable Object type, String message) {
-    if (type != null && takesAnyMessage.contains(type)) {
-      error.setLazily(type, host.newStr(message));
-    } else {
+    Object text = host.newStr(message);
+    if (!trySetLazily(type, text)) {
       engine.state().advanceEpoch();
-      HPyErr_SetObject(type, host.newStr(message));
+      HPyErr_SetObject(type, text);
     }
   }
 
+  private boolean trySetLazily(@Nullable Object type, @Nullable Object value) {
+    if (type == null
+        || host.typeIdOf(orNone(value)) != Kind.Codes.STR
+        || !takesAnyMessage.contains(type)) {
+      return false;
+    }
+    error.setLazily(type, value);
+    return true;
+  }
+
   void HPyErr_SetObject(@Nullable Object type, @Nullable Object value) {
-    if (type != null
-        && host.typeIdOf(orNone(value)) == Kind.Codes.STR
-        && takesAnyMessage.contains(type)) {
-      error.setLazily(type, value);
+    if (trySetLazily(type, value)) {
       return;
     }
     error.clear();

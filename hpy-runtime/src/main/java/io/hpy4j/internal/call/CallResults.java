@@ -29,20 +29,7 @@ public final class CallResults {
     this.error = error;
   }
 
-  /** For a function that returned a handle and no error, where C has closed that handle. */
-  @Nullable Object takeClosed(@Handle long handle) {
-    Object result;
-    try {
-      result = state.hasNews() ? handles.catchUpAndFind(handle) : handles.find(handle);
-    } catch (RuntimeException | Error e) {
-      handles.forgetLostWrite();
-      throw e;
-    }
-    handles.reportLostWrite();
-    return result;
-  }
-
-  /** For any other last word of a {@link Crossing}. */
+  /** For a last word of a {@link Crossing} that is not itself the result. */
   @Nullable Object takeReported(NativeFunction function, long word) {
     switch (Crossing.outcome(word)) {
       case Crossing.NO_STACK -> {

@@ -5,6 +5,7 @@ import io.hpy4j.internal.handles.PendingError;
 import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.jni.Constant;
 import io.hpy4j.internal.jni.Crossing;
+import io.hpy4j.internal.jni.NativeContext;
 import io.hpy4j.internal.jni.RuntimeState;
 import io.hpy4j.internal.lifetime.Reclaimer;
 import java.util.ArrayList;
@@ -28,6 +29,7 @@ public final class Calls {
   private final Reclaimer reclaimer;
   private final HandleTable handles;
   private final PendingError error;
+  private final DirectCalls directCalls;
   private int count;
 
   /** A thread is here once for each of its calls that has stepped out. */
@@ -50,7 +52,9 @@ public final class Calls {
       Lifecycle lifecycle,
       Reclaimer reclaimer,
       HandleTable handles,
-      PendingError error) {
+      PendingError error,
+      DirectCalls directCalls) {
+    this.directCalls = directCalls;
     this.host = host;
     this.lock = lock;
     this.state = state;
@@ -140,7 +144,10 @@ public final class Calls {
     }
   }
 
-  /** Counts a call into an extension, for a thread that has taken the lock for it. */
+  /**
+   * Counts a call into an extension, for a thread that has taken the lock for it. With an array,
+   * {@code second} is unused and {@code last} holds the keywords.
+   */
   @Nullable Object callCounted(
       NativeFunction function,
       @Nullable Object self,
@@ -152,12 +159,16 @@ public final class Calls {
       throw closed();
     }
     boolean isAlone = count++ == 0;
+    PendingError.Aside outerError = null;
     try {
-      return function
-          .context()
-          .callLocked(function, isAlone, self, second, last, array, arrayCount);
+      outerError = isAlone ? null : error.putAside();
+      NativeContext direct = function.direct;
+      return direct != null
+          ? directCalls.call(direct, function, isAlone, self, second, last, array, arrayCount)
+          : function.context().gatedCalls().call(function, self, second, last, array, arrayCount);
     } finally {
       try {
+        error.putBack(outerError);
         if (reclaimer.hasWork()) {
           endTheDead(/* mayEndOverdue= */ true);
         }

@@ -4,7 +4,6 @@ import io.hpy4j.internal.call.NativeFunction.Word;
 import io.hpy4j.internal.handles.HandleTable;
 import io.hpy4j.internal.handles.StagedHandles;
 import io.hpy4j.internal.host.Host;
-import io.hpy4j.internal.jni.Address;
 import io.hpy4j.internal.jni.Crossing;
 import io.hpy4j.internal.jni.Handle;
 import io.hpy4j.internal.jni.Handles;
@@ -34,7 +33,12 @@ public final class DirectCalls {
     staged = new StagedHandles(handles);
   }
 
-  /** The call has the lock, and has been counted. It is alone if no other is in progress. */
+  /**
+   * The call has the lock, and has been counted. It is alone if no other is in progress.
+   *
+   * <p>This is long on purpose. HotSpot inlines no method of over 325 bytes, so it compiles this
+   * once and not again for each caller, and has all its depth of inlining left for the steps.
+   */
   @Nullable Object call(
       NativeContext context,
       NativeFunction function,
@@ -48,70 +52,64 @@ public final class DirectCalls {
       // An earlier call may have lacked the stack to do this.
       staged.abandon(0);
     }
-    long word = start(context.address(), function, isAlone, self, second, last, array, count);
-    if (!Crossing.isResult(word)) {
-      word = context.serve(word);
-    }
-    return Crossing.isResult(word)
-        ? results.takeClosed(word)
-        : results.takeReported(function, word);
-  }
-
-  private long start(
-      @Address long context,
-      NativeFunction function,
-      boolean isAlone,
-      @Nullable Object self,
-      @Nullable Object second,
-      @Nullable Object last,
-      @Nullable Object @Nullable [] array,
-      int count) {
     int first = staged.count();
+    long word;
     try {
       if (array != null) {
-        stageAll(array);
+        // Setting up a loop costs the compiled code more than one or two turns of it.
+        if (array.length > 0) {
+          staged.stage(array[0]);
+        }
+        if (array.length > 1) {
+          staged.stage(array[1]);
+        }
+        for (int i = 2; i < array.length; i++) {
+          staged.stage(array[i]);
+        }
       }
       long a = self == standingSelf ? standingHandle : stageSelf(self, isAlone);
-      long b = stage(second);
-      long c = stage(last);
-      long handlesAt = staged.addressOf(first);
-      return array == null
-          ? staged.handOver(
-              first, context, function.options(), function.address(), a, b, c, handlesAt)
-          : staged.handOver(
-              first, context, function.options(), function.address(), a, handlesAt, count, c);
+      long b = second == Host.ABSENT ? Handles.NULL : stage(second);
+      long c = last == Host.ABSENT ? Handles.NULL : stage(last);
+      long d = staged.addressOf(first);
+      if (array != null) {
+        b = d;
+        d = c;
+        c = count;
+      }
+      word =
+          staged.handOver(
+              first, context.address(), function.options(), function.address(), a, b, c, d);
     } catch (RuntimeException | Error notStarted) {
       staged.abandon(first);
       throw notStarted;
     }
-  }
-
-  private void stageAll(@Nullable Object[] arguments) {
-    // Setting up a loop costs the compiled code more than one or two turns of it.
-    if (arguments.length > 0) {
-      staged.stage(arguments[0]);
+    if (!Crossing.isResult(word)) {
+      word = context.serve(word);
+      if (!Crossing.isResult(word)) {
+        return results.takeReported(function, word);
+      }
     }
-    if (arguments.length > 1) {
-      staged.stage(arguments[1]);
+    // C has closed the result's handle.
+    Object result;
+    try {
+      result = handles.hasNews() ? handles.catchUpAndFind(word) : handles.find(word);
+    } catch (RuntimeException | Error e) {
+      handles.forgetLostWrite();
+      throw e;
     }
-    for (int i = 2; i < arguments.length; i++) {
-      staged.stage(arguments[i]);
-    }
+    handles.reportLostWrite();
+    return result;
   }
 
   private long stage(@Nullable Object argument) {
-    if (argument == Host.ABSENT) {
-      return Handles.NULL;
-    }
     return argument instanceof Word word ? word.value() : staged.stage(argument);
   }
 
   /** Another call that is in progress may be using the standing handle. */
   private @Handle long stageSelf(@Nullable Object self, boolean isAlone) {
-    if (!isAlone
-        || self == Host.ABSENT
-        || host.instanceData(self) != null
-        || !isModuleOrType(self)) {
+    if (self == Host.ABSENT) {
+      return Handles.NULL;
+    } else if (!isAlone || host.instanceData(self) != null || !isModuleOrType(self)) {
       return stage(self);
     }
     long previous = standingHandle;

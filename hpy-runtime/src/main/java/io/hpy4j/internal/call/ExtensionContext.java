@@ -6,12 +6,10 @@ import io.hpy4j.internal.handles.HandleTable;
 import io.hpy4j.internal.handles.PendingError;
 import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.jni.Address;
-import io.hpy4j.internal.jni.Downcall;
 import io.hpy4j.internal.jni.HPyContext;
 import io.hpy4j.internal.jni.Handle;
 import io.hpy4j.internal.jni.NativeContext;
 import io.hpy4j.internal.jni.RuntimeState;
-import io.hpy4j.internal.jni.Signature;
 import io.hpy4j.internal.jni.UpcallBoundary;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
@@ -35,8 +33,6 @@ public final class ExtensionContext {
   private final RuntimeLock lock;
   private final Calls calls;
   private final HandleTable handles;
-  private final PendingError error;
-  private final DirectCalls directCalls;
   private final @Address long address;
 
   /** Either this or the two below. */
@@ -66,8 +62,6 @@ public final class ExtensionContext {
     lock = parts.lock();
     calls = parts.calls();
     handles = parts.handles();
-    error = parts.error();
-    directCalls = parts.directCalls();
     Boundary boundary = new Boundary(this, parts);
     direct = directFactory.apply(boundary);
     gate = gateFactory.apply(boundary);
@@ -87,39 +81,21 @@ public final class ExtensionContext {
     return gate != null && gate.guardsStructs();
   }
 
-  /** The {@link Downcall} options of a function, where it is called directly. */
-  long optionsFor(Signature signature) {
-    return direct == null ? 0 : Downcall.stagedOptions(direct, signature);
+  RuntimeLock lock() {
+    return lock;
   }
 
-  /** With an array, {@code second} is unused and {@code last} holds the keywords. */
-  @Nullable Object call(
-      NativeFunction function,
-      @Nullable Object self,
-      @Nullable Object second,
-      @Nullable Object last,
-      @Nullable Object @Nullable [] array,
-      int count) {
-    return lock.callHolding(calls, function, self, second, last, array, count);
+  Calls calls() {
+    return calls;
   }
 
-  /** The rest of {@link #call}. It is alone if no other call is in progress. */
-  @Nullable Object callLocked(
-      NativeFunction function,
-      boolean isAlone,
-      @Nullable Object self,
-      @Nullable Object second,
-      @Nullable Object last,
-      @Nullable Object @Nullable [] array,
-      int count) {
-    PendingError.Aside outerError = isAlone ? null : error.putAside();
-    try {
-      return direct != null
-          ? directCalls.call(direct, function, isAlone, self, second, last, array, count)
-          : requireNonNull(gatedCalls).call(function, self, second, last, array, count);
-    } finally {
-      error.putBack(outerError);
-    }
+  @Nullable NativeContext direct() {
+    return direct;
+  }
+
+  /** Only for one that is not {@link #direct}. */
+  GatedCalls gatedCalls() {
+    return requireNonNull(gatedCalls);
   }
 
   /** Closes a handle that an extension has handed over, and gives its object. Needs the lock. */

@@ -3,12 +3,19 @@ package io.hpy4j.internal.call;
 import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.jni.Address;
 import io.hpy4j.internal.jni.Downcall;
+import io.hpy4j.internal.jni.NativeContext;
 import io.hpy4j.internal.jni.Signature;
 import org.jspecify.annotations.Nullable;
 
 /** A function of an extension, with the context that it runs on. */
 public final class NativeFunction {
   private final ExtensionContext context;
+  private final RuntimeLock lock;
+  private final Calls calls;
+
+  /** Null if its calls pass through a gate. */
+  final @Nullable NativeContext direct;
+
   private final Signature signature;
   private final Signature.Returns returns;
   private final @Address long address;
@@ -30,11 +37,15 @@ public final class NativeFunction {
       @Address long address,
       String name) {
     this.context = context;
+    lock = context.lock();
+    calls = context.calls();
+    direct = context.direct();
     this.signature = signature;
     this.returns = returns;
     this.address = address;
     this.name = name;
-    options = context.optionsFor(signature) | Downcall.MAY_KEEP_LOANS;
+    options =
+        direct == null ? 0 : Downcall.stagedOptions(direct, signature) | Downcall.MAY_KEEP_LOANS;
   }
 
   public NativeFunction(
@@ -75,11 +86,11 @@ public final class NativeFunction {
   public record Word(long value) {}
 
   public @Nullable Object call(@Nullable Object self) {
-    return context.call(this, self, Host.ABSENT, Host.ABSENT, null, 0);
+    return lock.callHolding(calls, this, self, Host.ABSENT, Host.ABSENT, null, 0);
   }
 
   public @Nullable Object call(@Nullable Object self, @Nullable Object second) {
-    return context.call(this, self, second, Host.ABSENT, null, 0);
+    return lock.callHolding(calls, this, self, second, Host.ABSENT, null, 0);
   }
 
   /**
@@ -88,7 +99,7 @@ public final class NativeFunction {
    */
   public @Nullable Object call(
       @Nullable Object self, @Nullable Object second, @Nullable Object third) {
-    return context.call(this, self, second, third, null, 0);
+    return lock.callHolding(calls, this, self, second, third, null, 0);
   }
 
   /**
@@ -99,6 +110,6 @@ public final class NativeFunction {
    */
   public @Nullable Object callWithArray(
       @Nullable Object self, @Nullable Object[] arguments, int count, Object keywords) {
-    return context.call(this, self, Host.ABSENT, keywords, arguments, count);
+    return lock.callHolding(calls, this, self, Host.ABSENT, keywords, arguments, count);
   }
 }

@@ -54,9 +54,9 @@ public final class Engine {
     reader = new ArgumentReader(host, handles, error);
     borrowedText = new BorrowedText(host, state, handles, reclaimer);
     globals = new Globals(host, handles, mirrors);
-    Calls calls = new Calls(host, lock, state, lifecycle, reclaimer, handles, error);
     CallResults results = new CallResults(host, state, handles, error);
     DirectCalls directCalls = new DirectCalls(host, handles, results);
+    Calls calls = new Calls(host, lock, state, lifecycle, reclaimer, handles, error, directCalls);
     parts =
         new ExtensionContext.Parts(
             host, lock, state, calls, handles, error, results, directCalls, new UpcallCounts());
@@ -123,6 +123,9 @@ public final class Engine {
 
   /** Makes a context for extensions to use. It lives until the runtime closes. */
   public ExtensionContext newContext(NativeContext.Table table, HPyContext functions) {
+    if (table == NativeContext.Table.FAST) {
+      handles().startShowingText();
+    }
     return freedAtClose(new ExtensionContext(parts, table, functions));
   }
 

@@ -138,7 +138,6 @@ public final class BorrowedText {
     charactersRead = handle == handleBeingRead ? charactersRead + 1 : 0;
     handleBeingRead = handle;
     if (charactersRead == READS_FOR_A_COPY + text.length() / CHARACTERS_FOR_A_READ) {
-      charactersRead = 0;
       if (handles.typeIdBehind(handle) == Kind.Codes.STR && text.chars().allMatch(c -> c < 0x80)) {
         of(handle, str);
         descriptors.noteLength((int) handle, text.length());

@@ -69,6 +69,7 @@ public final class HandleTable {
   private @Nullable Object[] objects;
 
   private int workUntilRenewal;
+  private boolean showsText;
 
   public HandleTable(Host host, RuntimeState state, Reclaimer reclaimer) {
     this.host = host;
@@ -87,6 +88,16 @@ public final class HandleTable {
 
   Descriptors descriptors() {
     return descriptors;
+  }
+
+  /** Whether C has left anything for Java. */
+  public boolean hasNews() {
+    return state.hasNews();
+  }
+
+  /** From now on C is shown the characters of short strs, which only the fast table uses. */
+  public void startShowingText() {
+    showsText = true;
   }
 
   /** Carries out what C has left for Java. Runs no user code. */
@@ -248,7 +259,7 @@ public final class HandleTable {
 
   private void fill(int index, int references, int flags, @Nullable Object object, int typeId) {
     if (typeId == Kind.Codes.STR && object != null) {
-      describeStr(index, references, flags, host.knownText(object));
+      describeStr(index, references, flags, showsText ? host.knownText(object) : null);
     } else {
       describe(index, references, flags, object, typeId);
     }
@@ -269,10 +280,13 @@ public final class HandleTable {
         text == null ? 0 : text.length());
   }
 
-  /** For a str that C has loaded, or whose characters another's have displaced. */
+  /** For a str that C has loaded without its characters. */
   void showText(@Handle long handle, @Nullable Object object) {
-    String text =
-        object != null && typeIdBehind(handle) == Kind.Codes.STR ? host.knownText(object) : null;
+    boolean isLacking =
+        showsText
+            && typeIdBehind(handle) == Kind.Codes.STR
+            && !descriptors.hasFlag((int) handle, Descriptors.HAS_SHORT_TEXT);
+    String text = object != null && isLacking ? host.knownText(object) : null;
     if (text != null && descriptors.trySetShortText((int) handle, text)) {
       descriptors.noteShortText((int) handle, text.length());
     }

@@ -19,6 +19,9 @@ public final class ReadAhead {
   /** How many characters cost as much as one object. */
   private static final int CHARACTERS_FOR_ONE = 32;
 
+  /** For the container that was asked about, and the entries of a dict. */
+  private static final int ROOT_PLACES = 2;
+
   private static final int RECENT_KEY_BITS = 6;
   private static final int RECENT_DICTS = 4;
 
@@ -64,7 +67,7 @@ public final class ReadAhead {
     long record = handles.openRecord(read);
     long address = Snapshot.DECLINED;
     try {
-      snapshot.start((int) record, budget);
+      snapshot.start((int) record, budget + ROOT_PLACES);
       if (addRoot(container, first)) {
         read.objects = snapshot.objects();
         address = snapshot.finish(spent);

@@ -52,7 +52,7 @@ public interface DirectAccess {
     return 0;
   }
 
-  /** An iterator over an exact list or tuple. */
+  /** An iterator over an exact list or tuple, or over a dict in the order of {@link #entriesOf}. */
   Object iterate(Object sequence);
 
   /** Takes so many steps with such an iterator. The last may be the one that ends it. */

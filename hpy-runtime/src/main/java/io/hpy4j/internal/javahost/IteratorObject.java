@@ -47,10 +47,13 @@ final class IteratorObject extends Instance {
         .unary(TypeSlot.NEXT, IteratorObject::advance);
   }
 
-  /** Only the last of the steps can be the one that ends it. */
+  /** Takes so many steps. Only the source of a list or a tuple goes by the position. */
   void skip(long steps) {
-    position += steps - 1;
-    advance();
+    long jumped = type.is(DICT_KEYS) ? 0 : steps - 1;
+    position += jumped;
+    for (long step = jumped; step < steps; step++) {
+      advance();
+    }
   }
 
   @Nullable Object advance() {

@@ -134,9 +134,16 @@ final class StrType {
   }
 
   private static IteratorObject iterate(String text) {
-    int length = CodePoints.length(text);
+    int[] offset = {0};
     return new IteratorObject(
         IteratorObject.STR,
-        index -> index < length ? Character.toString(CodePoints.at(text, (int) index)) : ABSENT);
+        index -> {
+          if (offset[0] == text.length()) {
+            return ABSENT;
+          }
+          int start = offset[0];
+          offset[0] += Character.charCount(text.codePointAt(start));
+          return text.substring(start, offset[0]);
+        });
   }
 }

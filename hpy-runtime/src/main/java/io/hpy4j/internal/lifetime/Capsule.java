@@ -82,9 +82,10 @@ public final class Capsule implements InstanceData {
   /** Compares the C strings, of which either may be NULL. */
   public boolean isNamed(@Address long name) {
     long own = contents.name;
-    return (own == 0 || name == 0)
-        ? own == name
-        : Arrays.equals(CMemory.getCString(own), CMemory.getCString(name));
+    return own == name
+        || (own != 0
+            && name != 0
+            && Arrays.equals(CMemory.getCString(own), CMemory.getCString(name)));
   }
 
   @Override

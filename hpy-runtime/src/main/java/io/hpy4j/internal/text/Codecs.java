@@ -10,12 +10,16 @@ import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Python's {@code bytes.decode} and {@code str.encode}. Errors are raised as the host's. */
 public final class Codecs {
   private static final Codec UTF_8 = new Utf8Codec(false);
   private static final Map<String, Codec> BY_ALIAS = new HashMap<>();
+
+  private static final Map<String, Codec> BY_SPELLING = new ConcurrentHashMap<>();
+  private static final int MOST_SPELLINGS = 256;
 
   static {
     define(UTF_8, "utf_8 utf8 u8 utf utf8_ucs2 utf8_ucs4 cp65001");
@@ -44,12 +48,18 @@ public final class Codecs {
       return ""; // CPython does not even look the codec up.
     }
     Codec codec = find(host, encoding);
+    if (codec instanceof RangeCodec range && range.holds(bytes)) {
+      return new String(bytes, StandardCharsets.ISO_8859_1);
+    }
     return codec == UTF_8 ? decodeUtf8(host, bytes, errors) : run(codec, host, bytes, errors);
   }
 
   /** Null errors mean {@code strict}. */
   public static byte[] encode(Host host, String text, String encoding, @Nullable String errors) {
     Codec codec = find(host, encoding);
+    if (codec instanceof RangeCodec range && range.holds(text)) {
+      return text.getBytes(StandardCharsets.ISO_8859_1);
+    }
     return codec == UTF_8 ? encodeUtf8(host, text, errors) : run(codec, host, text, errors);
   }
 
@@ -92,9 +102,17 @@ public final class Codecs {
   }
 
   private static Codec find(Host host, String encoding) {
-    if (encoding.equals("utf-8")) {
-      return UTF_8;
+    Codec codec = BY_SPELLING.get(encoding);
+    if (codec == null) {
+      codec = search(host, encoding);
+      if (BY_SPELLING.size() < MOST_SPELLINGS) {
+        BY_SPELLING.put(encoding, codec);
+      }
     }
+    return codec;
+  }
+
+  private static Codec search(Host host, String encoding) {
     String name =
         encoding.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9.]+", " ").strip().replace(' ', '_');
     Codec codec = BY_ALIAS.get(name);

@@ -4,6 +4,22 @@ import java.io.ByteArrayOutputStream;
 
 /** ASCII and Latin-1: each byte below the limit is its own code point. */
 record RangeCodec(String name, int limit) implements Codec, Encoding.Target {
+  boolean holds(byte[] bytes) {
+    int bits = 0;
+    for (byte unit : bytes) {
+      bits |= unit;
+    }
+    return (bits & 0xFF) < limit;
+  }
+
+  boolean holds(String text) {
+    int bits = 0;
+    for (int i = 0; i < text.length(); i++) {
+      bits |= text.charAt(i);
+    }
+    return bits < limit;
+  }
+
   @Override
   public void decode(Decoding job) {
     for (int index = 0; index < job.input.length; ) {
