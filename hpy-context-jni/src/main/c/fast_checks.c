@@ -76,33 +76,38 @@ static inline uint32_t own_id_of(RuntimeState *state, HPy type) {
     return descriptor != NULL && descriptor->kind == KIND(TYPE) ? descriptor->own_type_id : 0;
 }
 
-/* Where the answer is, or else a free place for it. Two neighbours serve the ids that collide. */
-static inline SubtypeAnswer *place_of_answer(RuntimeState *state, uint64_t ids) {
-    size_t at = ((ids >> 32) * 37 + (uint32_t)ids) % (SUBTYPE_ANSWERS / 2);
-    SubtypeAnswer *pair = &state->subtype_answers[2 * at];
-    if (pair[1].ids == ids)
-        return &pair[1];
-    if (pair[0].ids != ids && pair[0].ids != 0) {
-        pair[1] = pair[0];
-        pair[0].ids = 0;
-    }
-    return &pair[0];
+/* Two neighbouring places serve the ids that collide. */
+static inline SubtypeAnswer *pair_for(RuntimeState *state, uint64_t ids) {
+    return &state
+                ->subtype_answers[2 * (((ids >> 32) * 37 + (uint32_t)ids) % (SUBTYPE_ANSWERS / 2))];
 }
 
-/* Java is asked once for each pair of types. */
-OUT_OF_LINE static int check_type(HPyContext *ctx, HPy obj, HPy type) {
-    RuntimeState *state = state_of(ctx);
-    uint32_t type_id = type_id_of(ctx, obj), base_id = own_id_of(state, type);
+/* 1, 0, or -1 if Java has yet to be asked. It is asked once for each pair of types. */
+static inline int known_answer(RuntimeState *state, uint64_t ids) {
+    const SubtypeAnswer *pair = pair_for(state, ids);
+    return pair[0].ids == ids ? pair[0].is_subtype : pair[1].ids == ids ? pair[1].is_subtype : -1;
+}
+
+static void keep_answer(RuntimeState *state, uint64_t ids, bool is_subtype) {
+    SubtypeAnswer *pair = pair_for(state, ids);
+    pair[1] = pair[0];
+    pair[0] = (SubtypeAnswer){ids, is_subtype};
+}
+
+OUT_OF_LINE static int learn_type_check(HPyContext *ctx, HPy obj, HPy type, uint64_t ids) {
+    int is_subtype = plain_HPy_TypeCheck(ctx, obj, type);
+    if (state_of(ctx)->error == STATE(NO_ERROR))
+        keep_answer(state_of(ctx), ids, is_subtype);
+    return is_subtype;
+}
+
+int fast_HPy_TypeCheck(HPyContext *ctx, HPy obj, HPy type) {
+    uint32_t type_id = type_id_of(ctx, obj), base_id = own_id_of(state_of(ctx), type);
     if (type_id == 0 || base_id == 0)
         return plain_HPy_TypeCheck(ctx, obj, type);
     uint64_t ids = (uint64_t)type_id << 32 | base_id;
-    SubtypeAnswer *answer = place_of_answer(state, ids);
-    if (answer->ids == ids)
-        return answer->is_subtype;
-    int is_subtype = plain_HPy_TypeCheck(ctx, obj, type);
-    if (state->error == STATE(NO_ERROR))
-        *answer = (SubtypeAnswer){ids, is_subtype};
-    return is_subtype;
+    int answer = type_id == base_id ? 1 : known_answer(state_of(ctx), ids);
+    return USUALLY(answer >= 0) ? answer : learn_type_check(ctx, obj, type, ids);
 }
 
 int fast_HPyErr_ExceptionMatches(HPyContext *ctx, HPy exc) {
@@ -112,32 +117,13 @@ int fast_HPyErr_ExceptionMatches(HPyContext *ctx, HPy exc) {
         return plain_HPyErr_ExceptionMatches(ctx, exc);
     /* No id has the top bit. These answers differ, since a base must be an exception to match. */
     uint64_t ids = UINT64_C(1) << 63 | (uint64_t)type_id << 32 | base_id;
-    SubtypeAnswer *answer = place_of_answer(state, ids);
-    if (answer->ids == ids)
-        return answer->is_subtype;
-    int matches = plain_HPyErr_ExceptionMatches(ctx, exc);
+    int matches = known_answer(state, ids);
+    if (matches >= 0)
+        return matches;
+    matches = plain_HPyErr_ExceptionMatches(ctx, exc);
     if (state->error == STATE(RAISED) && state->error_type_id == type_id)
-        *answer = (SubtypeAnswer){ids, matches};
+        keep_answer(state, ids, matches);
     return matches;
-}
-
-static_assert((int)CONSTANT_COUNT < CONSTANT_PLACES, "builtin_answers");
-
-OUT_OF_LINE static int learn_builtin(HPyContext *ctx, HPy obj, HPy type, uint8_t *answer) {
-    int is_subtype = check_type(ctx, obj, type);
-    if (state_of(ctx)->error == STATE(NO_ERROR))
-        *answer = (uint8_t)(1 + is_subtype);
-    return is_subtype;
-}
-
-int fast_HPy_TypeCheck(HPyContext *ctx, HPy obj, HPy type) {
-    uint32_t type_id = type_id_of(ctx, obj);
-    if (type_id >= BUILTIN_TYPE_IDS && type_id == own_id_of(state_of(ctx), type))
-        return 1;
-    if (!is_constant(type) || type_id == 0 || type_id >= BUILTIN_TYPE_IDS)
-        return check_type(ctx, obj, type);
-    uint8_t *answer = &state_of(ctx)->builtin_answers[type_id][type._i];
-    return USUALLY(*answer != 0) ? *answer - 1 : learn_builtin(ctx, obj, type, answer);
 }
 
 /* -1 if unknown. */

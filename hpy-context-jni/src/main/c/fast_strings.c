@@ -5,8 +5,6 @@
 
 #include "utf8.h"
 
-enum { MAX_LONG_ASCII = 1 << 30 };
-
 static inline HPy new_short_ascii(HPyContext *ctx, uint64_t low, uint64_t high, size_t size) {
     uint64_t words[] = {low, high};
     HPy h = journal_new(ctx, (NewObject){JOURNAL(NEW_SHORT_ASCII), KIND(STR),
@@ -31,23 +29,6 @@ static HPy new_unicode(HPyContext *ctx, const char *utf8, size_t size) {
     return journal_new(ctx, (NewObject){JOURNAL(NEW_UTF16), KIND(STR), 0, bytes, NULL, bytes});
 }
 
-/* Java reads the text where it is, so it must do that before this returns. */
-OUT_OF_LINE static HPy new_long_str(HPyContext *ctx, const char *utf8, size_t size) {
-    if (size > MAX_LONG_ASCII || !is_ascii(utf8, size))
-        return plain_HPyUnicode_FromString(ctx, utf8);
-    uint64_t words[] = {(uintptr_t)utf8, size};
-    HPy h = journal_new(ctx, (NewObject){JOURNAL(NEW_LONG_ASCII), KIND(STR), FLAG(HAS_LENGTH), 2,
-                                         words, sizeof words});
-    if (HPy_IsNull(h))
-        return h;
-    state_of(ctx)->descriptors[h._i].length = (int64_t)size;
-    if (flush_journal(ctx))
-        return h;
-    withdraw_last_entry(state_of(ctx), 2);
-    release(state_of(ctx), h);
-    return HPy_NULL;
-}
-
 static IN_LINE HPy new_latin1(HPyContext *ctx, const char *text, size_t size) {
     return journal_new(
         ctx, (NewObject){JOURNAL(NEW_LATIN1), KIND(STR), FLAG(HAS_LENGTH), size, text, size});
@@ -62,7 +43,7 @@ static HPy new_ascii(HPyContext *ctx, const char *text, size_t size) {
 OUT_OF_LINE static HPy new_str(HPyContext *ctx, const char *utf8) {
     size_t size = strlen(utf8);
     if (size > MAX_JOURNALED_BYTES)
-        return new_long_str(ctx, utf8, size);
+        return plain_HPyUnicode_FromString(ctx, utf8);
     if (!is_ascii(utf8, size))
         return new_unicode(ctx, utf8, size);
     return new_ascii(ctx, utf8, size);

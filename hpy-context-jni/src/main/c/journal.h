@@ -41,13 +41,6 @@ static inline uint64_t *write_entry(RuntimeState *state, int operation, size_t c
     return entry + 1;
 }
 
-/* For after a flush that failed, perhaps before Java could read anything. */
-static inline void withdraw_last_entry(RuntimeState *state, size_t operand_words) {
-    if (state->journal_length != 0)
-        state->journal_length -= (uint32_t)((1 + operand_words) * sizeof(uint64_t));
-    state->journal_kept = state->journal_length;
-}
-
 /* An object that the journal is to make. */
 typedef struct {
     int operation;

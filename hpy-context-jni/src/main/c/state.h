@@ -79,7 +79,7 @@ typedef struct {
     bool is_subtype;
 } SubtypeAnswer;
 
-enum { SUBTYPE_ANSWERS = 512, BUILTIN_TYPE_IDS = KIND(TYPE) + 1, CONSTANT_PLACES = 128 };
+enum { SUBTYPE_ANSWERS = 512 };
 
 /* Mirrors.java describes these two. */
 typedef struct {
@@ -153,8 +153,6 @@ typedef struct {
     Loans loans;
     Reading reading;
     SubtypeAnswer subtype_answers[SUBTYPE_ANSWERS];
-    /* Whether a built-in type is a subtype of a constant: 0 if unknown, or else 1 more. */
-    uint8_t builtin_answers[BUILTIN_TYPE_IDS][CONSTANT_PLACES];
 } RuntimeState;
 
 static inline RuntimeState *state_of(HPyContext *ctx) {

@@ -90,7 +90,6 @@ record Manifest(
     HANDLE,
     CLOSES,
     TYPE,
-    COMPARED,
     TEXT
   }
 

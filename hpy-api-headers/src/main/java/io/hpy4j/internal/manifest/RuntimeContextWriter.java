@@ -100,8 +100,6 @@ final class RuntimeContextWriter {
     String reading;
     if (parameter.is(Mark.TEXT)) {
       reading = parameter.is(Mark.NULLABLE) ? "textOrNull" : "text";
-    } else if (parameter.is(Mark.COMPARED)) {
-      reading = "compared";
     } else if (parameter.type().isHandle()
         && !parameter.is(Mark.HANDLE)
         && !parameter.is(Mark.CLOSES)) {

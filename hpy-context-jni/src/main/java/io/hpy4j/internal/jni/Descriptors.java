@@ -208,12 +208,6 @@ public final class Descriptors {
     return true;
   }
 
-  /** For an index that was described before {@link #trySetShortText}. */
-  public void noteShortText(int index, int length) {
-    addFlag(index, HAS_SHORT_TEXT);
-    noteLength(index, length);
-  }
-
   /** For an index of an exact str. */
   public void noteLength(int index, int length) {
     addFlag(index, HAS_LENGTH);

@@ -4,7 +4,6 @@ import static io.hpy4j.internal.jni.RuntimeState.JOURNAL_AT;
 import static io.hpy4j.internal.jni.RuntimeState.JOURNAL_LENGTH_AT;
 
 import java.lang.annotation.Native;
-import java.lang.ref.SoftReference;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.CharBuffer;
@@ -38,9 +37,6 @@ public final class Journal {
   @Native public static final int NEW_INSTANCE = 13;
   @Native public static final int STORE_FIELD = 14;
 
-  /** Has an address and a size, so C has it replayed at once. */
-  @Native public static final int NEW_LONG_ASCII = 15;
-
   // A load has one operand: the index of a holder in its high half, and a place there in the low.
   @Native public static final int LOAD_FIELD = 16;
   @Native public static final int LOAD_READ = 17;
@@ -58,7 +54,6 @@ public final class Journal {
 
   // A String is made from an array.
   private byte[] someBytes = {};
-  private SoftReference<byte[]> manyBytes = new SoftReference<>(new byte[0]);
   private char[] someUnits = {};
 
   public Journal(RuntimeState state) {
@@ -116,31 +111,11 @@ public final class Journal {
   }
 
   public String latin1(int at, int size) {
-    byte[] copy = roomFor(size);
-    bytes.get(at * Long.BYTES, copy, 0, size);
-    return latin1(copy, size);
-  }
-
-  public String longAscii(int at) {
-    int size = (int) word(at + 1);
-    byte[] copy = roomFor(size);
-    CMemory.getBytes(word(at), copy, size);
-    return latin1(copy, size);
-  }
-
-  private byte[] roomFor(int size) {
-    if (size <= someBytes.length) {
-      return someBytes;
-    } else if (size <= CAPACITY) {
-      someBytes = new byte[Math.min(2 * size, CAPACITY)];
-      return someBytes;
+    if (size > someBytes.length) {
+      someBytes = new byte[2 * size];
     }
-    byte[] large = manyBytes.get();
-    if (large == null || large.length < size) {
-      large = new byte[size];
-      manyBytes = new SoftReference<>(large);
-    }
-    return large;
+    bytes.get(at * Long.BYTES, someBytes, 0, size);
+    return latin1(someBytes, size);
   }
 
   @SuppressWarnings("deprecation") // It is right for Latin-1, and small enough to be inlined.

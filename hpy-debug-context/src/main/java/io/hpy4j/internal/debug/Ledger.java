@@ -28,7 +28,6 @@ final class Ledger {
   private static final long GENERATION_STEP = 1L << INDEX_BITS;
   private static final int REMEMBERED_PER_SITE = 4;
 
-  private static final int OPENS_FOR_A_RENEWAL = 1 << 15;
   private static final AtomicLong RUNTIMES = new AtomicLong();
 
   /** What an id that has no entry is. */
@@ -57,7 +56,7 @@ final class Ledger {
   private long serial;
 
   /** The closed entries whose indices wait to be reused, oldest first. */
-  private ArrayDeque<Entry> recentlyClosed = new ArrayDeque<>();
+  private final ArrayDeque<Entry> recentlyClosed = new ArrayDeque<>();
 
   /** The closed entries that did not fit there. */
   private final ArrayDeque<Entry> overflow = new ArrayDeque<>();
@@ -78,17 +77,8 @@ final class Ledger {
   Entry open(Sort sort, long inner, @Nullable Object object, Place at) {
     Entry entry = new Entry(nextId(), sort, inner, object, at, ++serial);
     entry.shownFrames = shownFrames;
-    keepYoung();
     entries[indexOf(entry.id)] = entry;
     return entry;
-  }
-
-  /** A store into an old array costs the collector's barrier a fence, and one into a new none. */
-  private void keepYoung() {
-    if (serial % OPENS_FOR_A_RENEWAL == 0 && entries.length <= OPENS_FOR_A_RENEWAL) {
-      entries = entries.clone();
-      recentlyClosed = recentlyClosed.clone();
-    }
   }
 
   private long nextId() {

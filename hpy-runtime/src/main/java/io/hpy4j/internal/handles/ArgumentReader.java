@@ -36,13 +36,6 @@ public final class ArgumentReader {
     return present(handles.find(handle), handle, what);
   }
 
-  /** As {@link #object}, and shows C the characters of a short str. */
-  public @Nullable Object compared(@Handle long handle, String what) {
-    Object object = object(handle, what);
-    handles.showText(handle, object);
-    return object;
-  }
-
   /** As {@link #object}, for a function that keeps no reference to it and shows it to nobody. */
   public @Nullable Object inspect(@Handle long handle, String what) {
     return present(handles.inspect(handle), handle, what);

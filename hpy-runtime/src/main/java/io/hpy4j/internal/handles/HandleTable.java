@@ -280,18 +280,6 @@ public final class HandleTable {
         text == null ? 0 : text.length());
   }
 
-  /** For a str that C has loaded without its characters. */
-  void showText(@Handle long handle, @Nullable Object object) {
-    boolean isLacking =
-        showsText
-            && typeIdBehind(handle) == Kind.Codes.STR
-            && !descriptors.hasFlag((int) handle, Descriptors.HAS_SHORT_TEXT);
-    String text = object != null && isLacking ? host.knownText(object) : null;
-    if (text != null && descriptors.trySetShortText((int) handle, text)) {
-      descriptors.noteShortText((int) handle, text.length());
-    }
-  }
-
   private void describe(int index, int references, int flags, @Nullable Object object, int typeId) {
     Kind kind = host.kindOf(object);
     InstanceData data = ownDataOf(object);

@@ -127,7 +127,6 @@ final class JournalReplayer {
   private Object makeRare(int operation, int at, int count) {
     return switch (operation) {
       case Journal.NEW_LATIN1 -> host.newStr(journal.latin1(at, count));
-      case Journal.NEW_LONG_ASCII -> host.newStr(journal.longAscii(at));
       case Journal.NEW_UTF16 -> host.newStr(journal.utf16(at, count));
       case Journal.NEW_BYTES -> host.newBytes(journal.bytes(at, count));
       case Journal.NEW_INT -> host.newInt(journal.word(at));

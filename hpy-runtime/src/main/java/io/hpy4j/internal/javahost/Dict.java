@@ -55,9 +55,6 @@ final class Dict extends AbstractMap<@Nullable Object, @Nullable Object> {
   /** How many cells of the index are taken. Dropping the last entry frees no cell. */
   private int linked;
 
-  /** While the dict is small: a key whose hash picks a clear bit is not in it. */
-  private int hashBits;
-
   private boolean wasReadAhead;
 
   Dict copy() {
@@ -67,7 +64,6 @@ final class Dict extends AbstractMap<@Nullable Object, @Nullable Object> {
     copy.index = index.clone();
     copy.used = used;
     copy.linked = linked;
-    copy.hashBits = hashBits;
     copy.size = size;
     copy.hashing = hashing;
     return copy;
@@ -137,35 +133,6 @@ final class Dict extends AbstractMap<@Nullable Object, @Nullable Object> {
 
   @Override
   public @Nullable Object put(@Nullable Object key, @Nullable Object value) {
-    return key instanceof String text && tryAppendToSmall(text, value) ? null : putAny(key, value);
-  }
-
-  /** Most dicts are small and have only strs as keys, and most stores add a key. */
-  private boolean tryAppendToSmall(String key, @Nullable Object value) {
-    int position = used;
-    if (position >= LARGEST_SCANNED || hashing != KeyHashing.STRINGS || index.length != 0) {
-      return false;
-    }
-    if (hashes.length == 0) {
-      entries = new Object[2 * LARGEST_SCANNED];
-      hashes = new int[LARGEST_SCANNED];
-    }
-    int hash = key.hashCode();
-    int bit = 1 << ((hash * 0x9E3779B9) >>> 27);
-    if ((hashBits & bit) != 0 && search(key, hash, /* mayRunUserCode= */ false) != NOT_FOUND) {
-      return false;
-    }
-    hashBits |= bit;
-    hashes[position] = hash;
-    entries[2 * position] = key;
-    entries[2 * position + 1] = value;
-    used = position + 1;
-    size++;
-    changes++;
-    return true;
-  }
-
-  private @Nullable Object putAny(@Nullable Object key, @Nullable Object value) {
     if (!(key instanceof String)) {
       adopt(KeyHashing.neededFor(key));
     }
@@ -253,7 +220,6 @@ final class Dict extends AbstractMap<@Nullable Object, @Nullable Object> {
     if (used == hashes.length || linked == hashes.length) {
       probes = resize(Math.max(LARGEST_SCANNED, Integer.highestOneBit(3 * size)));
     }
-    hashBits = -1;
     int position = used++;
     entries[2 * position] = key;
     entries[2 * position + 1] = value;
