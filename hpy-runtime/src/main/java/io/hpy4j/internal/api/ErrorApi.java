@@ -2,6 +2,7 @@ package io.hpy4j.internal.api;
 
 import io.hpy4j.internal.core.Engine;
 import io.hpy4j.internal.host.Host;
+import io.hpy4j.internal.host.PlainExceptions;
 import io.hpy4j.internal.jni.Address;
 import io.hpy4j.internal.jni.CLibrary;
 import io.hpy4j.internal.jni.CMemory;
@@ -10,7 +11,6 @@ import io.hpy4j.internal.jni.Kind;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.EnumSet;
 import java.util.IdentityHashMap;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -18,20 +18,12 @@ import org.jspecify.annotations.Nullable;
 /** Raising, matching and reporting errors. */
 final class ErrorApi extends ApiFamily {
 
-  private static final Set<Constant> NEED_MORE_ARGUMENTS =
-      EnumSet.of(
-          Constant.UnicodeEncodeError, Constant.UnicodeDecodeError, Constant.UnicodeTranslateError);
-
-  /** The other built-in exceptions, whose instances can wait until something needs them. */
+  /** The {@link PlainExceptions}. */
   private final Set<Object> takesAnyMessage = Collections.newSetFromMap(new IdentityHashMap<>());
 
   ErrorApi(Engine engine) {
     super(engine);
-    for (Constant type : EnumSet.range(Constant.BaseException, Constant.ResourceWarning)) {
-      if (!NEED_MORE_ARGUMENTS.contains(type)) {
-        takesAnyMessage.add(constant(type));
-      }
-    }
+    PlainExceptions.all().forEach(type -> takesAnyMessage.add(constant(type)));
   }
 
   void HPy_FatalError(@Address long message) {

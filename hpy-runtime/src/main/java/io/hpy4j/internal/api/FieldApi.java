@@ -15,7 +15,6 @@ final class FieldApi extends ApiFamily {
   }
 
   void HPyField_Store(@Handle long target, @Address long field, @Nullable Object h) {
-    host.settle(h);
     borrowedText.noteStore(h);
     String what = "HPyField_Store: target_object";
     fieldsOf(reader.inspect(target, what), what)
@@ -31,7 +30,6 @@ final class FieldApi extends ApiFamily {
   }
 
   void HPyGlobal_Store(@Address long global, @Nullable Object h) {
-    host.settle(h);
     borrowedText.noteStore(h);
     engine.globals().store(reader.pointer(global, "HPyGlobal_Store: global"), h);
   }

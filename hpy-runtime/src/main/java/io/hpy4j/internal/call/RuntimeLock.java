@@ -62,6 +62,8 @@ public final class RuntimeLock {
   /** Written under the lock. A thread with a reservation can only find its own here. */
   private volatile @Nullable Claim claim;
 
+  private volatile boolean distrustsClaims;
+
   private int holds;
   private long lastOwner;
   private int turnsInARow;
@@ -162,6 +164,14 @@ public final class RuntimeLock {
     release();
   }
 
+  /**
+   * Whether a thread is still waiting that has found a claim unfounded. More claims could keep it
+   * out for ever, since each may end before it has been questioned.
+   */
+  public boolean distrustsClaims() {
+    return distrustsClaims;
+  }
+
   /** The claim of this thread, which holds the lock, for an operation further up its stack. */
   @Nullable Claim ownClaim() {
     return claim;
@@ -225,6 +235,7 @@ public final class RuntimeLock {
       if (current != null && current.thread != self) {
         claim = null;
       }
+      distrustsClaims = false;
       return true;
     }
 
@@ -234,15 +245,20 @@ public final class RuntimeLock {
       return current != null && current.thread != self && current != unfounded;
     }
 
-    /** Only a claim that is met twice is questioned, since most last for a microsecond. */
+    /** Most claims last for a microsecond, so at first only one that is met twice is questioned. */
     @Override
     @SuppressWarnings("ReferenceEquality")
-    public long examine() {
+    public void questionClaim(boolean hasWaitedLong) {
       Claim current = claim;
-      if (current != null && current == examined && current.isUnfounded()) {
+      if (current != null && (current == examined || hasWaitedLong) && current.isUnfounded()) {
         unfounded = current;
+        distrustsClaims = true;
       }
       examined = current;
+    }
+
+    @Override
+    public long holder() {
       long holder = owner;
       return holder == RESERVED ? reservation.thread : holder;
     }

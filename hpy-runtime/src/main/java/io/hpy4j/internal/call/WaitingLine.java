@@ -25,8 +25,11 @@ final class WaitingLine {
   interface Attempt {
     boolean tryTake();
 
-    /** Sets aside a claim that is unfounded, and gives the id of the lock's holder or 0. */
-    long examine();
+    /** Sets aside a claim that is unfounded. */
+    void questionClaim(boolean hasWaitedLong);
+
+    /** The id of the thread that holds the lock, or 0. */
+    long holder();
   }
 
   private final ReentrantLock line = new ReentrantLock();
@@ -50,8 +53,9 @@ final class WaitingLine {
     try {
       long wait = FIRST_WAIT_NANOS;
       while (!attempt.tryTake()) {
+        attempt.questionClaim(wait >= LONG_WAIT_NANOS);
         if (wait >= LONG_WAIT_NANOS) {
-          Object needed = monitorNeededBy(attempt.examine());
+          Object needed = monitorNeededBy(attempt.holder());
           monitor = needed != null ? needed : monitor;
         }
         try {

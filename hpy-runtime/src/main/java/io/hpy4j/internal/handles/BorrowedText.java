@@ -147,6 +147,7 @@ public final class BorrowedText {
 
   /** Call it when an extension has stored an object where a later call can find it. */
   public void noteStore(@Nullable Object stored) {
+    host.noteStore(stored);
     int kind = stored == Host.ABSENT ? Kind.Codes.OTHER : host.kindOf(stored).code();
     if (kind >= Kind.Codes.STR && kind <= Kind.Codes.DICT) {
       state.countTextStore();

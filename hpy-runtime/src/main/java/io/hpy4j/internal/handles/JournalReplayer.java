@@ -38,7 +38,7 @@ final class JournalReplayer {
     this.handles = handles;
     this.journal = journal;
     access = host.directAccess();
-    shortStrings = new ShortStrings(host::newStr, /* sharesStrs= */ access != null);
+    shortStrings = new ShortStrings(host::newStr, access != null && access.sharesStrs());
   }
 
   /** The first failure is thrown once every entry was tried. What it affected cannot be used. */
@@ -100,10 +100,15 @@ final class JournalReplayer {
       case Journal.APPEND -> host.listAppend(objectAt(index), operand(at));
       case Journal.SET_LIST_ITEM ->
           host.setItem(objectAt(index), host.newInt(journal.word(at)), operand(at + 1));
-      case Journal.STORE_FIELD -> fieldsOf(index).put((int) journal.word(at), operand(at + 1));
+      case Journal.STORE_FIELD -> storeField(index, (int) journal.word(at), operand(at + 1));
       case Journal.ADVANCE -> requireNonNull(access).advance(objectAt(index), journal.word(at));
       default -> handles.put(index, make(head, at));
     }
+  }
+
+  private void storeField(int owner, int number, @Nullable Object value) {
+    host.noteStore(value);
+    fieldsOf(owner).put(number, value);
   }
 
   private @Nullable Object make(long head, int at) {

@@ -18,6 +18,18 @@ public enum Comparison {
     return code >= 0 && code < BY_CODE.length ? BY_CODE[code] : null;
   }
 
+  /** Whether it is true of two values whose order is negative, zero or positive. */
+  public boolean holdsFor(int order) {
+    return switch (this) {
+      case LT -> order < 0;
+      case LE -> order <= 0;
+      case EQ -> order == 0;
+      case NE -> order != 0;
+      case GT -> order > 0;
+      case GE -> order >= 0;
+    };
+  }
+
   @SuppressWarnings("EnumOrdinal") // The ABI fixes the order.
   public int code() {
     return ordinal();

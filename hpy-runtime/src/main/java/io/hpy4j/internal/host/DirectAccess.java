@@ -4,10 +4,8 @@ import io.hpy4j.internal.jni.Address;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a host can do with its objects at any moment, without running user code or an interpreter.
+ * What a host can do with its objects at any moment, without running user code.
  * With it, the fast table reads containers ahead and journals new instances and stores into fields.
- * It also makes one str for equal short ones, which {@link Host#isSame} must therefore not tell
- * apart.
  *
  * <p>If another thread changes a container meanwhile, a method may throw {@link
  * IndexOutOfBoundsException} or {@link java.util.ConcurrentModificationException}.
@@ -50,6 +48,11 @@ public interface DirectAccess {
   /** The point at which the host's {@code KeyedHash} hashes strs, or 0 if it has another way. */
   default long hashPoint() {
     return 0;
+  }
+
+  /** Whether equal short strs may be one object, which {@link Host#isSame} cannot tell apart. */
+  default boolean sharesStrs() {
+    return true;
   }
 
   /** An iterator over an exact list or tuple, or over a dict in the order of {@link #entriesOf}. */

@@ -101,10 +101,10 @@ public interface Host {
 
   Object newSlice(@Nullable Object start, @Nullable Object stop, @Nullable Object step);
 
-  /** A field or a global is about to hold the object. A host that put off making it does so now. */
-  default void settle(@Nullable Object object) {}
+  /** For {@link #lifeOf}: a field or a global is about to hold the object. */
+  default void noteStore(@Nullable Object object) {}
 
-  /** Null if the host has none, which costs only speed. A host that has it never has to settle. */
+  /** Null if the host has none, which costs only speed. */
   default @Nullable DirectAccess directAccess() {
     return null;
   }

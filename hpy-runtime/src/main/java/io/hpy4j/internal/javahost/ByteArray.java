@@ -110,7 +110,7 @@ final class ByteArray extends Instance {
     byte[] bytes = Buffers.bytesLike(other);
     return bytes == null
         ? NOT_IMPLEMENTED
-        : Comparisons.ofOrder(comparison, Arrays.compareUnsigned(toBytes(), bytes));
+        : comparison.holdsFor(Arrays.compareUnsigned(toBytes(), bytes));
   }
 
   private int position(@Nullable Object key) {

@@ -37,8 +37,7 @@ final class BytesType {
         .compare(
             (bytes, other, comparison) ->
                 Values.kindOf(other) == Kind.BYTES
-                    ? Comparisons.ofOrder(
-                        comparison, Arrays.compareUnsigned(bytes, Values.bytes(other)))
+                    ? comparison.holdsFor(Arrays.compareUnsigned(bytes, Values.bytes(other)))
                     : NOT_IMPLEMENTED)
         .length(bytes -> (long) bytes.length)
         .binary(TypeSlot.SUBSCRIPT, BytesType::subscript)

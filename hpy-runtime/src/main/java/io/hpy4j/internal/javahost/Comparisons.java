@@ -19,7 +19,7 @@ final class Comparisons {
   static @Nullable Object compare(
       Comparison comparison, @Nullable Object left, @Nullable Object right) {
     if (left instanceof Long first && right instanceof Long second) {
-      return ofOrder(comparison, first.compareTo(second));
+      return comparison.holdsFor(first.compareTo(second));
     } else if (left instanceof Double first && right instanceof Double second) {
       return Floats.compare(comparison, first, second);
     } else if (left instanceof String first && right instanceof String second) {
@@ -82,18 +82,6 @@ final class Comparisons {
 
   static Comparison ofCode(@Nullable Object code) {
     return requireNonNull(Comparison.ofCode(Values.integer(code).intValue()));
-  }
-
-  /** The order is negative, zero or positive, as from {@code compareTo}. */
-  static boolean ofOrder(Comparison comparison, int order) {
-    return switch (comparison) {
-      case LT -> order < 0;
-      case LE -> order <= 0;
-      case EQ -> order == 0;
-      case NE -> order != 0;
-      case GT -> order > 0;
-      case GE -> order >= 0;
-    };
   }
 
   static boolean isEquality(Comparison comparison) {

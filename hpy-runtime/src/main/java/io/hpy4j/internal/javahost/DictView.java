@@ -60,6 +60,6 @@ final class DictView extends Instance {
     int order = Integer.compare(map.size(), that.map.size());
     DictView larger = order > 0 ? this : that;
     boolean isNested = Iteration.toList(order > 0 ? that : this).stream().allMatch(larger::holds);
-    return isNested ? Comparisons.ofOrder(comparison, order) : comparison == Comparison.NE;
+    return isNested ? comparison.holdsFor(order) : comparison == Comparison.NE;
   }
 }

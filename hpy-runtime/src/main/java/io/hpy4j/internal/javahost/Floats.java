@@ -86,7 +86,7 @@ final class Floats {
     if (Double.isNaN(left) || Double.isNaN(right)) {
       return comparison == Comparison.NE;
     }
-    return Comparisons.ofOrder(comparison, left < right ? -1 : left > right ? 1 : 0);
+    return comparison.holdsFor(left < right ? -1 : left > right ? 1 : 0);
   }
 
   /** Compares exactly, without rounding the int. */
@@ -96,8 +96,7 @@ final class Floats {
     } else if (right instanceof Long small && Ints.isExactDouble(small)) {
       return compare(comparison, left, small.doubleValue());
     }
-    return Comparisons.ofOrder(
-        comparison, new BigDecimal(left).compareTo(new BigDecimal(Ints.toBig(right))));
+    return comparison.holdsFor(new BigDecimal(left).compareTo(new BigDecimal(Ints.toBig(right))));
   }
 
   /** {@code int(value)} */

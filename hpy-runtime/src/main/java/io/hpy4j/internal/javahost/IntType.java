@@ -30,8 +30,7 @@ final class IntType {
             .compare(
                 (value, other, comparison) ->
                     Values.isInt(other)
-                        ? Comparisons.ofOrder(
-                            comparison, Ints.compare(value, Values.integer(other)))
+                        ? comparison.holdsFor(Ints.compare(value, Values.integer(other)))
                         : NOT_IMPLEMENTED)
             .slot(TypeSlot.POWER, (base, others, keywords) -> power(base, others[0], others[1]))
             .unary(TypeSlot.NEGATIVE, Ints::negate)

@@ -102,7 +102,7 @@ final class Sequences {
             : Comparisons.compare(comparison, first, second);
       }
     }
-    return Comparisons.ofOrder(comparison, Integer.compare(left.size(), right.size()));
+    return comparison.holdsFor(Integer.compare(left.size(), right.size()));
   }
 
   /** Gives -1 if no item equals the one that is sought. */

@@ -241,7 +241,7 @@ final class SetObject extends Instance {
     }
     int order = Integer.compare(members.size(), that.members.size());
     boolean isNested = order > 0 ? that.isWithin(this) : isWithin(that);
-    return isNested ? Comparisons.ofOrder(comparison, order) : comparison == Comparison.NE;
+    return isNested ? comparison.holdsFor(order) : comparison == Comparison.NE;
   }
 
   private String describe() {

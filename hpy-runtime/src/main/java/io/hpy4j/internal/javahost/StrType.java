@@ -83,22 +83,7 @@ final class StrType {
     if (Comparisons.isEquality(comparison)) {
       return left.equals(right) == (comparison == Comparison.EQ);
     }
-    // UTF-16 orders code points as they are, but for a pair against a char above the surrogates.
-    if (isShortWithoutPairs(left) && isShortWithoutPairs(right)) {
-      return Comparisons.ofOrder(comparison, left.compareTo(right));
-    }
-    for (int offset = 0; offset < left.length() && offset < right.length(); offset++) {
-      int order = left.codePointAt(offset) - right.codePointAt(offset);
-      if (order != 0) {
-        return Comparisons.ofOrder(comparison, order);
-      }
-    }
-    return Comparisons.ofOrder(comparison, left.length() - right.length());
-  }
-
-  /** A long one is not scanned, since two strs mostly differ early. */
-  private static boolean isShortWithoutPairs(String text) {
-    return text.length() <= 64 && text.codePointCount(0, text.length()) == text.length();
+    return comparison.holdsFor(CodePoints.compare(left, right));
   }
 
   private static String subscript(String text, @Nullable Object key) {

@@ -64,6 +64,27 @@ public final class CodePoints {
     return index + (found >= 0 ? found : -found - 1);
   }
 
+  /** Negative, zero or positive, by the order of code points. */
+  public static int compare(String left, String right) {
+    // UTF-16 orders code points as they are, but for a pair against a char above the surrogates.
+    if (isShortWithoutPairs(left) && isShortWithoutPairs(right)) {
+      return left.compareTo(right);
+    }
+    for (int offset = 0; offset < left.length() && offset < right.length(); offset++) {
+      int order = left.codePointAt(offset) - right.codePointAt(offset);
+      if (order != 0) {
+        return order;
+      }
+    }
+    return left.length() - right.length();
+  }
+
+  /** A long one is not scanned, since two strs mostly differ early. */
+  private static boolean isShortWithoutPairs(String text) {
+    return text.length() <= LONGEST_SCANNED
+        && text.codePointCount(0, text.length()) == text.length();
+  }
+
   public static boolean isSurrogate(int codePoint) {
     return codePoint >= Character.MIN_SURROGATE && codePoint <= Character.MAX_SURROGATE;
   }

@@ -149,8 +149,8 @@ abstract class ForwardingHost implements Host {
   }
 
   @Override
-  public final void settle(@Nullable Object object) {
-    host.settle(object);
+  public final void noteStore(@Nullable Object object) {
+    host.noteStore(object);
   }
 
   @Override

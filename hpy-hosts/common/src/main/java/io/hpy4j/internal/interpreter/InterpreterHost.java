@@ -4,7 +4,6 @@ import io.hpy4j.internal.call.MonitorFinder;
 import io.hpy4j.internal.host.Host;
 import java.util.List;
 import java.util.Set;
-import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -42,21 +41,28 @@ public interface InterpreterHost extends Host {
    */
   @Nullable Object @Nullable [] partsOf(Object container);
 
-  /** Whether looking the key up is known to meet one whose {@code __eq__} is Python code. */
+  /** Whether looking the key up may meet one whose {@code __eq__} is Python code. */
   boolean meetsPythonKey(Object dict, @Nullable Object key);
 
   /**
-   * For a dict of which {@link #meetsPythonKey} cannot tell: a slow search for any such key, which
-   * another thread may run. Null for all other objects.
+   * Whether the other methods here take the interpreter to answer about this type, container or
+   * module. They are then asked only if another thread wants the lock, and on that thread.
    */
-  @Nullable BooleanSupplier searchForPythonKey(@Nullable Object object);
+  default boolean isSlowToExamine(Object object) {
+    return false;
+  }
+
+  /** Whether it is known to be a function of an extension's module. */
+  boolean isExtensionFunction(Object object);
 
   /** For a host that has the need: see {@link MonitorFinder}. */
   default @Nullable MonitorFinder monitorFinder(Supplier<List<Object>> objectsInUse) {
     return null;
   }
 
-  /** Whether it is an exact module, and asking it for the attribute only looks into its dict. */
+  boolean isExactModule(Object object);
+
+  /** Whether asking an exact module for the attribute only looks into its dict. */
   boolean isPlainModule(Object object, String attribute);
 
   /** The exact list or dict of which it is known to be one of the {@link #PLAIN_METHODS}. */

@@ -9,7 +9,7 @@ import io.hpy4j.internal.host.BinaryOperator;
 import io.hpy4j.internal.host.Comparison;
 import io.hpy4j.internal.host.TypeDefinition;
 import io.hpy4j.internal.host.UnaryOperation;
-import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -22,18 +22,18 @@ import org.jspecify.annotations.Nullable;
  */
 final class LockRelease extends ForwardingHost {
   private final Supplier<Calls> calls;
-  private final InterpreterHost interpreter;
+  private final RuntimeLock lock;
   private final NativeCode nativeCode;
 
-  private LockRelease(InterpreterHost host, Supplier<Calls> calls) {
+  private LockRelease(InterpreterHost host, RuntimeLock lock, Supplier<Calls> calls) {
     super(host);
     this.calls = calls;
-    interpreter = host;
+    this.lock = lock;
     nativeCode = new NativeCode(host);
   }
 
   static Engine newEngine(InterpreterHost host, RuntimeLock lock) {
-    Engine engine = new Engine(calls -> new LockRelease(host, calls), lock);
+    Engine engine = new Engine(calls -> new LockRelease(host, lock, calls), lock);
     MonitorFinder finder = host.monitorFinder(engine.handles()::objects);
     if (finder != null) {
       lock.addWeakly(engine.attachment(MonitorFinder.class, unused -> finder));
@@ -41,14 +41,16 @@ final class LockRelease extends ForwardingHost {
     return engine;
   }
 
-  private @Nullable Absence stepOutUnless(boolean isNative) {
-    return isNative ? null : calls.get().stepOut();
-  }
-
-  /** For an operation that looks up a key, if the container is a dict. */
-  private @Nullable Absence stepOutUnless(boolean isNative, @Nullable Object container) {
-    BooleanSupplier doubt = isNative ? interpreter.searchForPythonKey(container) : null;
-    return doubt == null ? stepOutUnless(isNative) : calls.get().stepOut(doubt);
+  /** Where the answer is in doubt, the lock is released with a claim on it. */
+  private @Nullable Absence stepOutUnless(Predicate<NativeCode> isNative) {
+    if (lock.holds() == 0) {
+      return null;
+    }
+    NativeCode code = lock.distrustsClaims() ? nativeCode : nativeCode.puttingOff();
+    if (!isNative.test(code)) {
+      return calls.get().stepOut();
+    }
+    return code.hasDoubts() ? calls.get().stepOut(() -> !code.doubtsAreCleared()) : null;
   }
 
   private void stepBackIn(@Nullable Absence absence) {
@@ -59,7 +61,7 @@ final class LockRelease extends ForwardingHost {
 
   @Override
   public double floatValue(@Nullable Object object) {
-    Absence absence = stepOutUnless(nativeCode.isNative(object, Use.TO_NUMBER));
+    Absence absence = stepOutUnless(code -> code.isNative(object, Use.TO_NUMBER));
     try {
       return host.floatValue(object);
     } finally {
@@ -69,7 +71,7 @@ final class LockRelease extends ForwardingHost {
 
   @Override
   public Object dictCopy(Object dict) {
-    Absence absence = stepOutUnless(nativeCode.canCopy(dict));
+    Absence absence = stepOutUnless(code -> code.canCopy(dict));
     try {
       return host.dictCopy(dict);
     } finally {
@@ -81,9 +83,7 @@ final class LockRelease extends ForwardingHost {
   public @Nullable Object call(
       @Nullable Object callable, @Nullable Object[] arguments, String[] keywords) {
     Absence absence =
-        stepOutUnless(
-            nativeCode.canCall(callable, arguments),
-            callable == null ? null : interpreter.containerOf(callable));
+        stepOutUnless(code -> code.canCall(callable, arguments));
     try {
       return host.call(callable, arguments, keywords);
     } finally {
@@ -93,7 +93,7 @@ final class LockRelease extends ForwardingHost {
 
   @Override
   public @Nullable Object getAttribute(@Nullable Object object, String name) {
-    Absence absence = stepOutUnless(nativeCode.canAccess(object, Use.READ_ATTRIBUTE, name));
+    Absence absence = stepOutUnless(code -> code.canAccess(object, Use.READ_ATTRIBUTE, name));
     try {
       return host.getAttribute(object, name);
     } finally {
@@ -103,7 +103,7 @@ final class LockRelease extends ForwardingHost {
 
   @Override
   public @Nullable Object findAttribute(@Nullable Object object, String name) {
-    Absence absence = stepOutUnless(nativeCode.canAccess(object, Use.READ_ATTRIBUTE, name));
+    Absence absence = stepOutUnless(code -> code.canAccess(object, Use.READ_ATTRIBUTE, name));
     try {
       return host.findAttribute(object, name);
     } finally {
@@ -113,7 +113,7 @@ final class LockRelease extends ForwardingHost {
 
   @Override
   public void setAttribute(@Nullable Object object, String name, @Nullable Object value) {
-    Absence absence = stepOutUnless(nativeCode.canAccess(object, Use.WRITE_ATTRIBUTE, name));
+    Absence absence = stepOutUnless(code -> code.canAccess(object, Use.WRITE_ATTRIBUTE, name));
     try {
       host.setAttribute(object, name, value);
     } finally {
@@ -123,7 +123,7 @@ final class LockRelease extends ForwardingHost {
 
   @Override
   public void deleteAttribute(@Nullable Object object, String name) {
-    Absence absence = stepOutUnless(nativeCode.canAccess(object, Use.WRITE_ATTRIBUTE, name));
+    Absence absence = stepOutUnless(code -> code.canAccess(object, Use.WRITE_ATTRIBUTE, name));
     try {
       host.deleteAttribute(object, name);
     } finally {
@@ -133,7 +133,7 @@ final class LockRelease extends ForwardingHost {
 
   @Override
   public @Nullable Object getItem(@Nullable Object object, @Nullable Object key) {
-    Absence absence = stepOutUnless(nativeCode.canIndex(object, Use.READ_ITEM, key), object);
+    Absence absence = stepOutUnless(code -> code.canIndex(object, Use.READ_ITEM, key));
     try {
       return host.getItem(object, key);
     } finally {
@@ -143,7 +143,7 @@ final class LockRelease extends ForwardingHost {
 
   @Override
   public void setItem(@Nullable Object object, @Nullable Object key, @Nullable Object value) {
-    Absence absence = stepOutUnless(nativeCode.canStore(object, key, value), object);
+    Absence absence = stepOutUnless(code -> code.canStore(object, key, value));
     try {
       host.setItem(object, key, value);
     } finally {
@@ -153,7 +153,7 @@ final class LockRelease extends ForwardingHost {
 
   @Override
   public void deleteItem(@Nullable Object object, @Nullable Object key) {
-    Absence absence = stepOutUnless(nativeCode.canIndex(object, Use.WRITE_ITEM, key), object);
+    Absence absence = stepOutUnless(code -> code.canIndex(object, Use.WRITE_ITEM, key));
     try {
       host.deleteItem(object, key);
     } finally {
@@ -163,7 +163,7 @@ final class LockRelease extends ForwardingHost {
 
   @Override
   public long length(@Nullable Object object) {
-    Absence absence = stepOutUnless(nativeCode.isNative(object, Use.TRUTH));
+    Absence absence = stepOutUnless(code -> code.isNative(object, Use.TRUTH));
     try {
       return host.length(object);
     } finally {
@@ -173,7 +173,7 @@ final class LockRelease extends ForwardingHost {
 
   @Override
   public boolean contains(@Nullable Object container, @Nullable Object item) {
-    Absence absence = stepOutUnless(nativeCode.canSearch(container, item), container);
+    Absence absence = stepOutUnless(code -> code.canSearch(container, item));
     try {
       return host.contains(container, item);
     } finally {
@@ -183,7 +183,7 @@ final class LockRelease extends ForwardingHost {
 
   @Override
   public Object iterate(@Nullable Object iterable) {
-    Absence absence = stepOutUnless(nativeCode.isNative(iterable, Use.ITERATE));
+    Absence absence = stepOutUnless(code -> code.isNative(iterable, Use.ITERATE));
     try {
       return host.iterate(iterable);
     } finally {
@@ -193,7 +193,7 @@ final class LockRelease extends ForwardingHost {
 
   @Override
   public @Nullable Object next(@Nullable Object iterator) {
-    Absence absence = stepOutUnless(nativeCode.canAdvance(iterator));
+    Absence absence = stepOutUnless(code -> code.canAdvance(iterator));
     try {
       return host.next(iterator);
     } finally {
@@ -203,7 +203,7 @@ final class LockRelease extends ForwardingHost {
 
   @Override
   public @Nullable Object unary(UnaryOperation operation, @Nullable Object operand) {
-    Absence absence = stepOutUnless(nativeCode.isNative(operand, Use.of(operation)));
+    Absence absence = stepOutUnless(code -> code.isNative(operand, Use.of(operation)));
     try {
       return host.unary(operation, operand);
     } finally {
@@ -214,7 +214,7 @@ final class LockRelease extends ForwardingHost {
   @Override
   public @Nullable Object binary(
       BinaryOperator operator, @Nullable Object left, @Nullable Object right) {
-    Absence absence = stepOutUnless(nativeCode.canCombine(operator, left, right));
+    Absence absence = stepOutUnless(code -> code.canCombine(operator, left, right));
     try {
       return host.binary(operator, left, right);
     } finally {
@@ -225,7 +225,7 @@ final class LockRelease extends ForwardingHost {
   @Override
   public @Nullable Object inPlace(
       BinaryOperator operator, @Nullable Object left, @Nullable Object right) {
-    Absence absence = stepOutUnless(nativeCode.canCombine(operator, left, right));
+    Absence absence = stepOutUnless(code -> code.canCombine(operator, left, right));
     try {
       return host.inPlace(operator, left, right);
     } finally {
@@ -236,7 +236,7 @@ final class LockRelease extends ForwardingHost {
   @Override
   public @Nullable Object power(
       @Nullable Object base, @Nullable Object exponent, @Nullable Object modulus, boolean inPlace) {
-    Absence absence = stepOutUnless(nativeCode.canRaise(base, exponent, modulus));
+    Absence absence = stepOutUnless(code -> code.canRaise(base, exponent, modulus));
     try {
       return host.power(base, exponent, modulus, inPlace);
     } finally {
@@ -247,7 +247,7 @@ final class LockRelease extends ForwardingHost {
   @Override
   public @Nullable Object compare(
       Comparison comparison, @Nullable Object left, @Nullable Object right) {
-    Absence absence = stepOutUnless(nativeCode.canCompare(comparison, left, right));
+    Absence absence = stepOutUnless(code -> code.canCompare(comparison, left, right));
     try {
       return host.compare(comparison, left, right);
     } finally {
@@ -257,7 +257,7 @@ final class LockRelease extends ForwardingHost {
 
   @Override
   public boolean isTrue(@Nullable Object object) {
-    Absence absence = stepOutUnless(nativeCode.isNative(object, Use.TRUTH));
+    Absence absence = stepOutUnless(code -> code.isNative(object, Use.TRUTH));
     try {
       return host.isTrue(object);
     } finally {
@@ -267,7 +267,7 @@ final class LockRelease extends ForwardingHost {
 
   @Override
   public long hash(@Nullable Object object) {
-    Absence absence = stepOutUnless(nativeCode.isNative(object, Use.KEY));
+    Absence absence = stepOutUnless(code -> code.isNative(object, Use.KEY));
     try {
       return host.hash(object);
     } finally {
@@ -277,7 +277,7 @@ final class LockRelease extends ForwardingHost {
 
   @Override
   public void warn(Object category, String message, long stackLevel) {
-    Absence absence = stepOutUnless(false);
+    Absence absence = calls.get().stepOut();
     try {
       host.warn(category, message, stackLevel);
     } finally {
@@ -287,7 +287,7 @@ final class LockRelease extends ForwardingHost {
 
   @Override
   public void writeUnraisable(Object exception, @Nullable Object origin) {
-    Absence absence = stepOutUnless(false);
+    Absence absence = calls.get().stepOut();
     try {
       host.writeUnraisable(exception, origin);
     } finally {
@@ -297,7 +297,7 @@ final class LockRelease extends ForwardingHost {
 
   @Override
   public Object newType(TypeDefinition definition) {
-    Absence absence = stepOutUnless(nativeCode.canDefine(definition));
+    Absence absence = stepOutUnless(code -> code.canDefine(definition));
     try {
       return host.newType(definition);
     } finally {
@@ -307,7 +307,7 @@ final class LockRelease extends ForwardingHost {
 
   @Override
   public @Nullable Object importModule(String name) {
-    Absence absence = stepOutUnless(false);
+    Absence absence = calls.get().stepOut();
     try {
       return host.importModule(name);
     } finally {
@@ -317,7 +317,7 @@ final class LockRelease extends ForwardingHost {
 
   @Override
   public Object compile(String source, String fileName, String mode) {
-    Absence absence = stepOutUnless(false);
+    Absence absence = calls.get().stepOut();
     try {
       return host.compile(source, fileName, mode);
     } finally {
@@ -328,7 +328,7 @@ final class LockRelease extends ForwardingHost {
   @Override
   public @Nullable Object evaluate(
       @Nullable Object code, @Nullable Object globals, @Nullable Object locals) {
-    Absence absence = stepOutUnless(false);
+    Absence absence = calls.get().stepOut();
     try {
       return host.evaluate(code, globals, locals);
     } finally {

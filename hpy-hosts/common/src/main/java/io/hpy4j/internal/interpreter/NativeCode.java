@@ -6,6 +6,10 @@ import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.host.TypeDefinition;
 import io.hpy4j.internal.jni.Constant;
 import io.hpy4j.internal.jni.Kind;
+import static java.util.Objects.requireNonNull;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +19,9 @@ import org.jspecify.annotations.Nullable;
  * <p>It knows the exact built-in types that have a {@link Kind}, and the types of extensions with
  * their subclasses. A method whose name starts with "can" tells whether an operation can be done
  * so.
+ *
+ * <p>A question that is {@linkplain InterpreterHost#isSlowToExamine slow} may be put off. The answer
+ * then holds only if {@link #hasDoubts} is false or {@link #doubtsAreCleared} is true.
  */
 final class NativeCode {
   /** The search of a container gives up below this depth, which also ends it in a cycle. */
@@ -25,8 +32,57 @@ final class NativeCode {
 
   private final InterpreterHost host;
 
+  /** The same with no question put off. It has no state, so any thread may use it. */
+  private final NativeCode prompt;
+
+  private @Nullable List<BooleanSupplier> doubts;
+
+  /** One that puts off no question. */
   NativeCode(InterpreterHost host) {
     this.host = host;
+    prompt = this;
+  }
+
+  private NativeCode(NativeCode prompt) {
+    host = prompt.host;
+    this.prompt = prompt;
+  }
+
+  /** One that puts off slow questions, for a single operation. */
+  NativeCode puttingOff() {
+    return new NativeCode(this);
+  }
+
+  boolean hasDoubts() {
+    return doubts != null;
+  }
+
+  boolean doubtsAreCleared() {
+    return doubts == null || doubts.stream().allMatch(BooleanSupplier::getAsBoolean);
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  private boolean putsOff(Object subject) {
+    return prompt != this && host.isSlowToExamine(subject);
+  }
+
+  /** Gives true for now, if it puts the question off. */
+  private boolean ask(Object subject, BooleanSupplier question) {
+    if (!putsOff(subject)) {
+      return question.getAsBoolean();
+    }
+    if (doubts == null) {
+      doubts = new ArrayList<>();
+    }
+    return doubts.add(question);
+  }
+
+  private boolean definesNatively(Object type, Use use, @Nullable String attribute) {
+    return ask(type, () -> host.definesNatively(type, use, attribute));
+  }
+
+  private boolean isSubtype(Object type, Constant base) {
+    return host.isSubtype(type, requireNonNull(host.constant(base)));
   }
 
   boolean isNative(@Nullable Object object, Use use) {
@@ -48,6 +104,10 @@ final class NativeCode {
   }
 
   private int searchParts(Object container, Use use, int depth, int budget) {
+    if (putsOff(container)) {
+      ask(container, () -> prompt.searchParts(container, use, depth, budget) >= 0);
+      return budget;
+    }
     @Nullable Object[] parts = depth > MAX_DEPTH ? null : host.partsOf(container);
     if (parts == null) {
       return -1;
@@ -66,8 +126,8 @@ final class NativeCode {
     // The text of an exception is that of its arguments.
     return use != Use.DATA
         && isExtensionInstance(object)
-        && host.definesNatively(host.typeOf(object), use, null)
-        && !(use == Use.TEXT && host.isInstance(object, Constant.BaseException));
+        && definesNatively(host.typeOf(object), use, null)
+        && !(use == Use.TEXT && isSubtype(host.typeOf(object), Constant.BaseException));
   }
 
   private boolean isScalar(@Nullable Object object) {
@@ -92,7 +152,9 @@ final class NativeCode {
 
   boolean canCall(@Nullable Object callable, @Nullable Object[] arguments) {
     Object container = callable == null ? null : host.containerOf(callable);
-    if (container != null) {
+    if (callable != null && host.isExtensionFunction(callable)) {
+      return true;
+    } else if (container != null) {
       return arguments.length == 0
           || (host.kindOf(container) == Kind.DICT
               ? canLookUp(container, arguments[0])
@@ -106,14 +168,9 @@ final class NativeCode {
       return arguments.length == 0 || (arguments.length == 1 && isNative(arguments[0], Use.DATA));
     }
     return isNativeItself(callable, Use.CALL)
-        && (isException(callable)
+        && (isSubtype(callable, Constant.BaseException)
             || (id != 0 && host.typeData(callable) != null && areNative(arguments)))
-        && host.definesNatively(callable, Use.CONSTRUCT, null);
-  }
-
-  private boolean isException(Object type) {
-    Object base = host.constant(Constant.BaseException);
-    return base != null && host.isSubtype(type, base);
+        && definesNatively(callable, Use.CONSTRUCT, null);
   }
 
   /** An extension's type may inherit a constructor that converts its argument. */
@@ -134,12 +191,12 @@ final class NativeCode {
       return true;
     } else if (host.kindOf(object) == Kind.TYPE) {
       return (isBuiltIn(host.typeIdOf(object))
-              || host.definesNatively(host.typeOf(object), use, name))
-          && host.definesNatively(object, Use.NOTHING, name);
+              || definesNatively(host.typeOf(object), use, name))
+          && definesNatively(object, Use.NOTHING, name);
     } else if (isExtensionInstance(object)) {
-      return host.definesNatively(host.typeOf(object), use, name);
+      return definesNatively(host.typeOf(object), use, name);
     }
-    return isBuiltIn(host.typeIdOf(object)) || host.isPlainModule(object, name);
+    return isBuiltIn(host.typeIdOf(object)) || (host.isExactModule(object) && ask(object, () -> host.isPlainModule(object, name)));
   }
 
   boolean canIndex(@Nullable Object object, Use use, @Nullable Object key) {
@@ -155,7 +212,7 @@ final class NativeCode {
   }
 
   private boolean canLookUp(Object dict, @Nullable Object key) {
-    return isNative(key, Use.KEY) && !host.meetsPythonKey(dict, key);
+    return isNative(key, Use.KEY) && ask(dict, () -> !host.meetsPythonKey(dict, key));
   }
 
   /** Storing into a slice of a list iterates over the value. */
@@ -172,14 +229,18 @@ final class NativeCode {
       case DICT -> canLookUp(container, item);
       case LIST, TUPLE -> isNative(item, Use.KEY) && isNative(container, Use.KEY);
       // Without that method, Python would compare with whatever an iterator gives.
-      case OTHER -> host.findAttribute(host.typeOf(container), "__contains__") != Host.ABSENT;
+      case OTHER -> hasAttribute(host.typeOf(container), "__contains__");
       default -> isNative(item, Use.TO_NUMBER);
     };
   }
 
+  private boolean hasAttribute(Object type, String name) {
+    return ask(type, () -> host.findAttribute(type, name) != Host.ABSENT);
+  }
+
   /** A copy may hash and compare the keys anew. */
   boolean canCopy(Object dict) {
-    return isNative(host.dictKeys(dict), Use.KEY);
+    return ask(dict, () -> prompt.isNative(host.dictKeys(dict), Use.KEY));
   }
 
   boolean canAdvance(@Nullable Object iterator) {

@@ -2,6 +2,8 @@ package io.hpy4j.internal.graalpy;
 
 import io.hpy4j.internal.jni.Kind;
 import java.math.BigInteger;
+import io.hpy4j.internal.call.RuntimeLock;
+import java.lang.invoke.VarHandle;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -24,7 +26,7 @@ final class Batch {
   private List<Draft> drafts = new ArrayList<>();
 
   /** A Python list of the objects, in the same order. */
-  private @Nullable Value made;
+  private volatile @Nullable Value made;
 
   private Batch(Bridge bridge) {
     this.bridge = bridge;
@@ -32,31 +34,64 @@ final class Batch {
 
   /** The Python object for a draft, which becomes real if it is not yet. */
   static Value valueOf(Bridge bridge, Draft draft) {
+    Value known = draft.value;
+    if (known != null) {
+      return known;
+    }
+    Batch batch = draft.batch;
+    Value made = batch == null ? null : batch.made;
+    if (made != null) {
+      return takeFrom(made, draft);
+    }
+    // A result crosses after its call has ended, and another thread may reach it through a field.
+    RuntimeLock.SHARED.acquire();
+    try {
+      return makeLocked(bridge, draft);
+    } finally {
+      RuntimeLock.SHARED.release();
+    }
+  }
+
+  private static Value makeLocked(Bridge bridge, Draft draft) {
     if (draft.isUnmade() && !tryMakeAlone(bridge, draft)) {
       new Batch(bridge).make(draft);
     }
     Batch batch = draft.batch;
-    if (batch != null) {
-      draft.value = Objects.requireNonNull(batch.made).getArrayElement(draft.position);
-      // Or this object would keep the others alive.
-      draft.batch = null;
-    }
-    return Objects.requireNonNull(draft.value);
+    return batch != null
+        ? takeFrom(Objects.requireNonNull(batch.made), draft)
+        : Objects.requireNonNull(draft.value);
+  }
+
+  private static Value takeFrom(Value made, Draft draft) {
+    Value value = made.getArrayElement(draft.position);
+    draft.value = value;
+    // Or this object would keep the others alive.
+    VarHandle.releaseFence();
+    draft.batch = null;
+    return value;
   }
 
   /** A short sequence with no other new container in it is not worth a pickle. */
   private static boolean tryMakeAlone(Bridge bridge, Draft draft) {
+    if (draft.kind == Kind.OTHER) {
+      draft.value = draft.make(bridge);
+      if (draft.data != null) {
+        bridge.recentRecords.add(draft);
+      }
+      return true;
+    }
     List<@Nullable Object> items = draft.items;
     if (items == null || items.size() > MAX_ITEMS_ALONE) {
       return false;
     }
     for (Object item : items) {
-      if (item instanceof Draft inner && inner.isUnmade() && inner.kind != Kind.STR) {
+      if (item instanceof Draft inner && inner.isUnmade() && inner.kind != Kind.STR && inner.kind != Kind.OTHER) {
         return false;
       }
     }
     Operation operation = draft.kind == Kind.TUPLE ? Operation.NEW_TUPLE : Operation.NEW_LIST;
     draft.value = bridge.invokeRaw(operation, items.toArray());
+    bridge.textLives.handOver(draft);
     draft.items = null;
     return true;
   }
@@ -65,6 +100,7 @@ final class Batch {
     try {
       gather(root);
       made = bridge.valueOf(bridge.invoke(Operation.LOAD_BATCH, new Writer().write()));
+      drafts.forEach(bridge.textLives::handOver);
     } finally {
       for (Draft draft : drafts) {
         if (made == null) {
@@ -86,13 +122,13 @@ final class Batch {
       if (draft.items != null) {
         draft.items.forEach(this::include);
       } else if (draft.entries != null) {
-        draft.entries.values().forEach(this::include);
+        draft.entries.values.values().forEach(this::include);
       }
     }
   }
 
   private void include(@Nullable Object object) {
-    if (object instanceof Draft draft && draft.isUnmade()) {
+    if (object instanceof Draft draft && draft.isUnmade() && draft.kind != Kind.OTHER) {
       draft.batch = this;
       draft.position = drafts.size();
       drafts.add(draft);
@@ -145,9 +181,11 @@ final class Batch {
         pickle.add(Pickle.APPENDS);
       } else if (draft.entries != null) {
         pickle.add(Pickle.MARK);
-        draft.entries.forEach(
+        Entries entries = draft.entries;
+        entries.values.forEach(
             (key, value) -> {
-              push(key);
+              PythonObject kept = entries.keptKey(key);
+              push(kept == null || Draft.isUnmade(kept) ? key : kept);
               push(value);
             });
         pickle.add(Pickle.SET_ITEMS);
@@ -172,7 +210,7 @@ final class Batch {
         pushKey(key);
       } else if (object == null) {
         pickle.add(Pickle.NONE);
-      } else if (object instanceof Draft.IntKey key) {
+      } else if (object instanceof Entries.IntKey key) {
         pickle.integer(key.value());
       } else {
         arguments.add(object);

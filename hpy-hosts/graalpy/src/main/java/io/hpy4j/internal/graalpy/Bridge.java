@@ -24,8 +24,16 @@ import org.jspecify.annotations.Nullable;
  * bits a Long. Every other object is a {@link PythonObject}, strs too, since they have an identity.
  */
 final class Bridge {
+  // A code is a kind's, with flags; or one of the last two.
   private static final int EXACT = 16;
-  private static final int RAISED = -1;
+  private static final int IS_MODULE = 32;
+
+  /** Every instance of the object's class has the same code. */
+  private static final int BY_CLASS = 64;
+
+  private static final int RAISED = 128 | BY_CLASS;
+  private static final int NOTHING = 256 | BY_CLASS;
+
   private static final Kind[] KINDS = new Kind[EXACT];
 
   /** Stands for an exception when the context has closed and can make none. */
@@ -40,10 +48,16 @@ final class Bridge {
   /** Python's way to hand back a value that is no PythonObject. */
   private record Plain(@Nullable Object value) implements Proxy {}
 
-  private final Map<Operation, Value> operations = new EnumMap<>(Operation.class);
-  private final Map<Operation, Value> functions = new EnumMap<>(Operation.class);
+  // Each is fetched at its first use, by ordinal. Threads race on them harmlessly.
+  private final @Nullable Value[] operations = new Value[Operation.values().length];
+  private final @Nullable Value[] functions = new Value[Operation.values().length];
+
   private final Map<Constant, @Nullable Object> constants = new EnumMap<>(Constant.class);
-  final RecentInstances recentInstances = new RecentInstances();
+  final RecentRecords recentRecords = new RecentRecords();
+  final TextLives textLives = new TextLives(this);
+  private final RecentClasses recentClasses = new RecentClasses();
+  private final Value names;
+  private @Nullable PythonObject moduleType;
 
   private final Value export;
   private final Value throwing;
@@ -51,7 +65,7 @@ final class Bridge {
   private final Value absent;
 
   Bridge(Context context) {
-    Value names = PythonSources.run(context, "graalpy_wire.py");
+    names = PythonSources.run(context, "graalpy_wire.py");
     names
         .getHashValue("link")
         .execute(
@@ -64,7 +78,10 @@ final class Bridge {
         .execute(
             Kind.Codes.OTHER,
             EXACT,
+            IS_MODULE,
+            BY_CLASS,
             RAISED,
+            NOTHING,
             Kind.Codes.INT,
             Kind.Codes.FLOAT,
             Kind.Codes.STR,
@@ -73,21 +90,13 @@ final class Bridge {
             Kind.Codes.TUPLE,
             Kind.Codes.DICT,
             Kind.Codes.TYPE);
-    Value wrap = names.getHashValue("operation");
-    for (Operation operation : Operation.values()) {
-      Value function = names.getHashValue(operation.pythonName());
-      functions.put(operation, function);
-      operations.put(operation, wrap.execute(function));
-    }
     export = names.getHashValue("export_or_fail");
     throwing = names.getHashValue("throw");
     absent = names.getHashValue("ABSENT");
-    none = names.getHashValue("named_constant").execute("None");
-    Value remember = names.getHashValue("remember_constant");
-    remember.execute(none, new Plain(null));
+    none = function(Operation.NAMED_CONSTANT).execute("None");
+    Value remember = function(Operation.REMEMBER_CONSTANT);
     remember.execute(true, new Plain(true));
     remember.execute(false, new Plain(false));
-    remember.execute(absent, new Plain(Host.ABSENT));
     for (Constant constant : Constant.values()) {
       Object object = invoke(Operation.NAMED_CONSTANT, constant.name());
       constants.put(constant, object);
@@ -96,6 +105,38 @@ final class Bridge {
         remember.execute(record.value, record);
       }
     }
+    moduleType = object(Operation.NAMED_CONSTANT, "ModuleType");
+    moduleType.isConstant = true;
+    remember.execute(moduleType.value, moduleType);
+  }
+
+  @SuppressWarnings("EnumOrdinal")
+  private Value function(Operation operation) {
+    Value function = functions[operation.ordinal()];
+    if (function == null) {
+      function = names.getHashValue(operation.pythonName());
+      functions[operation.ordinal()] = function;
+    }
+    return function;
+  }
+
+  /** The function, made to return what it raises. */
+  @SuppressWarnings("EnumOrdinal")
+  private Value guarded(Operation operation) {
+    Value guarded = operations[operation.ordinal()];
+    if (guarded == null) {
+      guarded = names.getHashValue("guarded").execute(function(operation));
+      operations[operation.ordinal()] = guarded;
+    }
+    return guarded;
+  }
+
+  /** Whether it is known to be an exact module. */
+  @SuppressWarnings("ReferenceEquality") // That type has one record.
+  boolean isExactModule(@Nullable Object object) {
+    return object instanceof PythonObject record
+        && record.type == moduleType
+        && record.knownType() != null;
   }
 
   @Nullable Object constant(Constant constant) {
@@ -104,13 +145,12 @@ final class Bridge {
 
   /** Each argument is an object of the host, a String, or a function for Python to call. */
   @Nullable Object invoke(Operation operation, @Nullable Object... arguments) {
-    return fromPython(
-        Objects.requireNonNull(operations.get(operation)).execute(allToPython(arguments)));
+    return fromRaw(guarded(operation).execute(allToPython(arguments)));
   }
 
   /** For an operation that cannot raise. Gives the result as it is. */
   Value invokeRaw(Operation operation, @Nullable Object... arguments) {
-    return Objects.requireNonNull(functions.get(operation)).execute(allToPython(arguments));
+    return function(operation).execute(allToPython(arguments));
   }
 
   private Object[] allToPython(@Nullable Object[] arguments) {
@@ -169,29 +209,34 @@ final class Bridge {
     return object == null ? none : object;
   }
 
-  /** Reads what {@code export} gave, or throws the exception that an operation caught. */
+  /** Reads what {@code export} gave: a record, or a code and an object. */
   @Nullable Object fromPython(Value wire) {
-    return fromPython(wire, null);
-  }
-
-  private @Nullable Object fromPython(Value wire, @Nullable Value known) {
     if (wire.isProxyObject()) {
       Proxy record = wire.asProxyObject();
       return record instanceof Plain plain ? plain.value() : record;
     }
-    int code = wire.getArrayElement(0).asInt();
-    Value value = known != null ? known : wire.getArrayElement(1);
-    if (code == RAISED) {
-      throw new Raised(this, Objects.requireNonNull(fromPython(wire.getArrayElement(1))));
-    } else if (code == (Kind.Codes.FLOAT | EXACT)) {
-      return value.asDouble();
-    } else if (code == (Kind.Codes.INT | EXACT) && value.fitsInLong()) {
-      return value.asLong();
-    }
-    return new PythonObject(kind(code & ~EXACT), (code & EXACT) != 0, value);
+    return decode(wire.getArrayElement(0).asInt(), wire.getArrayElement(1));
   }
 
-  /** Reads a Python object that has not been through {@code export}, or a record. */
+  private @Nullable Object decode(int code, Value value) {
+    if (code == RAISED) {
+      throw new Raised(this, Objects.requireNonNull(fromRaw(value.getArrayElement(0))));
+    } else if (code == NOTHING) {
+      return Host.ABSENT;
+    }
+    Kind kind = kind(code & (EXACT - 1));
+    boolean isExact = (code & EXACT) != 0;
+    if (isExact && kind == Kind.FLOAT) {
+      return value.asDouble();
+    } else if (isExact && kind == Kind.INT && value.fitsInLong()) {
+      return value.asLong();
+    }
+    PythonObject record = new PythonObject(kind, isExact, value);
+    record.type = (code & IS_MODULE) != 0 ? moduleType : null;
+    return record;
+  }
+
+  /** Reads any Python object or a record, or throws the exception that an operation caught. */
   @Nullable Object fromRaw(Value value) {
     // Every Python object has members, apart from those that GraalPy keeps as Java's primitives.
     if (!value.hasMembers() && !value.isHostObject()) {
@@ -206,15 +251,47 @@ final class Bridge {
         return record;
       }
     }
-    PythonObject known = recentInstances.find(value);
-    if (known != null) {
-      return known;
+    if (value.isNull()) {
+      return null;
     }
-    Object exported = fromPython(export.execute(value), value);
-    if (exported instanceof PythonObject record && record.data != null) {
-      recentInstances.add(record);
+    Value type = value.isHostObject() ? null : value.getMetaObject();
+    int code = type == null ? RecentClasses.UNKNOWN : recentClasses.find(type);
+    if (code != RecentClasses.UNKNOWN) {
+      return decode(code, value);
     }
-    return exported;
+    PythonObject known = recentRecords.find(value);
+    return known != null ? known : askPython(value, type);
+  }
+
+  /** As {@link #fromRaw}, for what is most likely an instance of an extension's type. */
+  private @Nullable Object fromReceiver(Value value) {
+    PythonObject known = recentRecords.find(value);
+    return known != null ? known : fromRaw(value);
+  }
+
+  private @Nullable Object askPython(Value value, @Nullable Value type) {
+    Value wire = export.execute(value);
+    if (wire.isProxyObject()) {
+      if (wire.asProxyObject() instanceof PythonObject record) {
+        recentRecords.add(record);
+      }
+      return fromPython(wire);
+    }
+    int code = wire.getArrayElement(0).asInt();
+    // The export itself may have failed, and then the code is not the object's.
+    Value described = code == RAISED ? wire.getArrayElement(1) : value;
+    if (type != null && (code & BY_CLASS) != 0 && (code != RAISED || described.equals(value))) {
+      recentClasses.add(type, code);
+    }
+    return decode(code, described);
+  }
+
+  /** What to throw for an error that came through the polyglot API. */
+  RuntimeException raised(PolyglotException thrown) {
+    Value exception = thrown.isGuestException() ? thrown.getGuestObject() : null;
+    return exception != null && exception.isException() && fromRaw(exception) instanceof PythonObject record
+        ? new Raised(this, record)
+        : thrown;
   }
 
   /** The items of an exact tuple. */
@@ -243,8 +320,8 @@ final class Bridge {
   ProxyExecutable function(HostFunction function) {
     return callback(
         values -> {
-          Object self = fromRaw(values[0]);
-          @Nullable Object[] positional = itemsOf(values[1]);
+          Object self = fromReceiver(values[0]);
+          @Nullable Object[] positional = values.length > 1 ? itemsOf(values[1]) : Host.NO_ARGUMENTS;
           return values.length > 2
               ? callWithKeywords(function, self, positional, values[2])
               : function.call(self, positional, Host.NO_KEYWORDS);

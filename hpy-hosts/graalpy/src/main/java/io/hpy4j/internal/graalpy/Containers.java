@@ -1,16 +1,18 @@
 package io.hpy4j.internal.graalpy;
 
+import io.hpy4j.internal.host.Host;
+import io.hpy4j.internal.jni.Constant;
 import io.hpy4j.internal.jni.Kind;
+import io.hpy4j.internal.text.CodePoints;
 import java.util.List;
-import java.util.Map;
-import java.util.function.BooleanSupplier;
+import java.util.Objects;
 import org.graalvm.polyglot.PolyglotException;
 import org.graalvm.polyglot.Value;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The items of containers. Java answers for a draft, and the polyglot API for an exact list, tuple
- * or dict, which is several times as quick as Python code. All the rest, errors too, is Python's.
+ * or dict, which is several times as quick as Python code. All the rest is Python's.
  */
 final class Containers {
   private final Bridge bridge;
@@ -20,61 +22,161 @@ final class Containers {
   }
 
   /** {@link Kind#OTHER} unless it is of a built-in type itself. */
-  private static Kind exactKindOf(@Nullable Object object) {
+  static Kind exactKindOf(@Nullable Object object) {
     return object instanceof PythonObject record && record.isExact ? record.kind : Kind.OTHER;
   }
 
-  private static boolean isSequence(Kind kind) {
-    return kind == Kind.LIST || kind == Kind.TUPLE;
+  static boolean isSequence(@Nullable Object object) {
+    return exactKindOf(object) == Kind.LIST || exactKindOf(object) == Kind.TUPLE;
+  }
+
+  /** Whether it is an exact dict, and the key one that the polyglot API passes as it is. */
+  private static boolean isPlainLookUp(@Nullable Object dict, @Nullable Object key) {
+    return exactKindOf(dict) == Kind.DICT && (key instanceof Long || exactKindOf(key) == Kind.STR);
+  }
+
+  /** The length where no Python code is needed for it, or else -1. */
+  long knownLength(@Nullable Object object) {
+    List<@Nullable Object> items = Draft.itemsOf(object);
+    Entries entries = Draft.entriesOf(object);
+    if (items != null || entries != null) {
+      return items != null ? items.size() : Objects.requireNonNull(entries).values.size();
+    }
+    if (!(object instanceof PythonObject record && record.isExact)) {
+      return -1;
+    }
+    if (record.contents instanceof String text) {
+      // In Python's own str, what looks like a pair of surrogates may be two characters.
+      int length = CodePoints.length(text);
+      return record instanceof Draft || length == text.length() ? length : -1;
+    } else if (record.contents instanceof byte[] bytes) {
+      return bytes.length;
+    }
+    return switch (record.kind) {
+      case LIST, TUPLE, BYTES -> bridge.valueOf(record).getArraySize();
+      case DICT -> bridge.valueOf(record).getHashSize();
+      default -> -1;
+    };
   }
 
   long length(@Nullable Object object) {
-    if (object instanceof Draft draft) {
-      if (draft.items != null) {
-        return draft.items.size();
-      } else if (draft.entries != null) {
-        return draft.entries.size();
-      } else if (draft.contents instanceof byte[] bytes) {
-        return bytes.length;
-      }
+    long length = knownLength(object);
+    return length >= 0 ? length : bridge.integer(Operation.LENGTH, object);
+  }
+
+  /** An item of an exact list or tuple, or {@link Host#ABSENT} if the index is past its end. */
+  @Nullable Object findItem(PythonObject sequence, long index) {
+    List<@Nullable Object> drafted = Draft.itemsOf(sequence);
+    if (drafted != null) {
+      return index < drafted.size() ? drafted.get((int) index) : Host.ABSENT;
     }
-    return isSequence(exactKindOf(object))
-        ? bridge.valueOf(object).getArraySize()
-        : bridge.integer(Operation.LENGTH, object);
+    Value items = bridge.valueOf(sequence);
+    Value item;
+    try {
+      // GraalPy reports an index past the end as a fault of its own, which is slow.
+      item = index < items.getArraySize() ? items.getArrayElement(index) : null;
+    } catch (IndexOutOfBoundsException | PolyglotException shortenedMeanwhile) {
+      if (index < items.getArraySize()) {
+        throw shortenedMeanwhile;
+      }
+      item = null;
+    }
+    return item == null ? Host.ABSENT : bridge.fromRaw(item);
+  }
+
+  /** As {@link #findItem}, for a plain look-up in a dict. */
+  private @Nullable Object findValue(@Nullable Object dict, @Nullable Object key) {
+    Entries entries = Draft.entriesOf(dict);
+    if (entries != null) {
+      return entries.find(Objects.requireNonNull(Entries.plainKey(key)));
+    }
+    try {
+      Value found = bridge.valueOf(dict).getHashValue(bridge.toPython(key));
+      return found == null ? Host.ABSENT : bridge.fromRaw(found);
+    } catch (PolyglotException thrown) {
+      throw bridge.raised(thrown);
+    }
+  }
+
+  private RuntimeException missing(@Nullable Object key) {
+    PythonObject type = (PythonObject) Objects.requireNonNull(bridge.constant(Constant.KeyError));
+    return new Raised(bridge, new Draft.OfError(type, key));
   }
 
   @Nullable Object getItem(@Nullable Object object, @Nullable Object key) {
-    List<@Nullable Object> drafted = Draft.itemsOf(object);
-    if (drafted != null && key instanceof Long index && index >= 0 && index < drafted.size()) {
-      return drafted.get(index.intValue());
+    if (isPlainLookUp(object, key)) {
+      Object value = findValue(object, key);
+      if (value == Host.ABSENT) {
+        throw missing(key);
+      }
+      return value;
+    } else if (object != null && isSequence(object) && key instanceof Long index) {
+      long position = index < 0 ? index + knownLength(object) : index;
+      Object item = position < 0 ? Host.ABSENT : findItem((PythonObject) object, position);
+      if (item != Host.ABSENT) {
+        return item;
+      }
     }
-    Value found = tryGetItem(object, key);
-    return found != null ? bridge.fromRaw(found) : bridge.invoke(Operation.GET_ITEM, object, key);
+    return bridge.invoke(Operation.GET_ITEM, object, key);
   }
 
-  private @Nullable Value tryGetItem(@Nullable Object object, @Nullable Object key) {
-    Kind kind = exactKindOf(object);
-    try {
-      if (isSequence(kind) && key instanceof Long index && index >= 0) {
-        return index < Integer.MAX_VALUE ? bridge.valueOf(object).getArrayElement(index) : null;
-      } else if (kind == Kind.DICT && exactKindOf(key) == Kind.STR) {
-        return bridge.valueOf(object).getHashValue(bridge.toPython(key));
-      }
-      return null;
-    } catch (IndexOutOfBoundsException
-        | UnsupportedOperationException
-        | PolyglotException raisedAgainByPython) {
-      return null;
-    }
+  boolean contains(@Nullable Object container, @Nullable Object item) {
+    return isPlainLookUp(container, item)
+        ? findValue(container, item) != Host.ABSENT
+        : bridge.truth(Operation.CONTAINS, container, item);
   }
 
   void setItem(@Nullable Object object, @Nullable Object key, @Nullable Object value) {
-    List<@Nullable Object> drafted =
-        exactKindOf(object) == Kind.LIST ? Draft.itemsOf(object) : null;
-    if (drafted != null && key instanceof Long index && index >= 0 && index < drafted.size()) {
-      drafted.set(index.intValue(), value);
-    } else if (!Draft.tryPut(object, key, value)) {
+    if (isPlainLookUp(object, key)) {
+      put(object, key, value);
+    } else if (exactKindOf(object) != Kind.LIST
+        || !(key instanceof Long index && index >= 0 && trySet(object, index, value))) {
       bridge.invoke(Operation.SET_ITEM, object, key, value);
+    }
+  }
+
+  private void put(@Nullable Object dict, @Nullable Object key, @Nullable Object value) {
+    try {
+      if (!Draft.tryPut(dict, key, value)) {
+        bridge.valueOf(dict).putHashEntry(bridge.toPython(key), bridge.toPython(value));
+      }
+    } catch (PolyglotException thrown) {
+      throw bridge.raised(thrown);
+    }
+  }
+
+  private boolean trySet(@Nullable Object list, long index, @Nullable Object value) {
+    if (index >= knownLength(list)) {
+      return false;
+    }
+    List<@Nullable Object> drafted = Draft.itemsOf(list);
+    if (drafted != null) {
+      drafted.set((int) index, value);
+      return true;
+    }
+    try {
+      bridge.valueOf(list).setArrayElement(index, bridge.toPython(value));
+      return true;
+    } catch (IndexOutOfBoundsException | PolyglotException raisedAgainByPython) {
+      return false;
+    }
+  }
+
+  void deleteItem(@Nullable Object object, @Nullable Object key) {
+    Entries entries = Draft.entriesOf(object);
+    Object plainKey = entries == null ? null : Entries.plainKey(key);
+    List<@Nullable Object> items = exactKindOf(object) == Kind.LIST ? Draft.itemsOf(object) : null;
+    if (entries != null && plainKey != null) {
+      if (!entries.remove(plainKey)) {
+        throw missing(key);
+      }
+    } else if (items != null
+        && key instanceof Long index
+        && index >= -items.size()
+        && index < items.size()) {
+      items.remove(Math.floorMod(index, items.size()));
+    } else {
+      bridge.invoke(Operation.DELETE_ITEM, object, key);
     }
   }
 
@@ -84,6 +186,18 @@ final class Containers {
       drafted.add(item);
     } else {
       bridge.invoke(Operation.LIST_APPEND, list, item);
+    }
+  }
+
+  void insert(Object list, long index, @Nullable Object item) {
+    List<@Nullable Object> drafted = Draft.itemsOf(list);
+    // GraalPy refuses an index beyond 32 bits.
+    int clamped = (int) Math.max(-Integer.MAX_VALUE, Math.min(index, Integer.MAX_VALUE));
+    if (drafted != null) {
+      int size = drafted.size();
+      drafted.add(clamped < 0 ? Math.max(clamped + size, 0) : Math.min(clamped, size), item);
+    } else {
+      bridge.invoke(Operation.LIST_INSERT, list, clamped, item);
     }
   }
 
@@ -100,24 +214,51 @@ final class Containers {
 
   @Nullable Object @Nullable [] partsOf(Object container) {
     List<@Nullable Object> items = Draft.itemsOf(container);
-    Map<Object, @Nullable Object> entries = Draft.entriesOf(container);
+    Entries entries = Draft.entriesOf(container);
     if (items != null) {
       return items.toArray();
     } else if (entries != null) {
-      return entries.values().toArray();
+      return entries.values.values().toArray();
+    } else if (container instanceof PythonObject record && Draft.isUnmade(record)) {
+      return null;
     }
     Value parts = bridge.invokeRaw(Operation.PARTS_OF, container);
     return parts.isNull() ? null : bridge.itemsOf(parts);
   }
 
-  /** GraalPy cannot be asked for the keys with one hash, so the search looks at all of them. */
-  @Nullable BooleanSupplier searchForPythonKey(@Nullable Object object) {
-    return object instanceof PythonObject dict && dict.kind == Kind.DICT && !Draft.isUnmade(dict)
-        ? () -> bridge.invokeRaw(Operation.HAS_PYTHON_KEY, dict).asBoolean()
-        : null;
+  /** GraalPy cannot be asked for the keys with one hash, so this looks at all of them. */
+  boolean hasPythonKey(Object dict) {
+    return Draft.entriesOf(dict) == null
+        && bridge.invokeRaw(Operation.HAS_PYTHON_KEY, dict).asBoolean();
   }
 
   Object keys(Object dict) {
-    return new PythonObject(Kind.LIST, true, bridge.invokeRaw(Operation.DICT_KEYS, dict));
+    Entries entries = Draft.entriesOf(dict);
+    return entries != null
+        ? Draft.list(entries.keys())
+        : new PythonObject(Kind.LIST, true, bridge.invokeRaw(Operation.DICT_KEYS, dict));
+  }
+
+  Object iterate(@Nullable Object iterable) {
+    if (iterable != null && isSequence(iterable)) {
+      return new SequenceIterator((PythonObject) iterable);
+    }
+    PythonObject iterator = bridge.object(Operation.ITERATE, iterable);
+    Kind kind = exactKindOf(iterable);
+    if (kind != Kind.OTHER && kind != Kind.TYPE) {
+      iterator.isPlainIterator = true;
+      TextLives.readFrom(iterable, iterator);
+    }
+    return iterator;
+  }
+
+  @Nullable Object next(@Nullable Object iterator) {
+    if (iterator instanceof SequenceIterator own && own.isUnmade()) {
+      return own.next(this);
+    }
+    Object item = bridge.invoke(Operation.NEXT_ITEM, iterator);
+    return iterator instanceof PythonObject record && record.isPlainIterator
+        ? TextLives.readFrom(iterator, item)
+        : item;
   }
 }

@@ -3,26 +3,28 @@ package io.hpy4j.internal.graalpy;
 import io.hpy4j.internal.jni.Kind;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
+import static java.util.Objects.requireNonNull;
+import org.graalvm.polyglot.Value;
 import org.jspecify.annotations.Nullable;
 
 /**
  * An object that Python has not seen yet. It is built in Java, where that costs no crossing, and
- * {@link Batch} makes it real together with all that it contains. Until then only the call that
- * made it can reach it, so it needs no lock.
+ * {@link Batch} makes it real together with all that it contains. A field or a global may hold
+ * one for as long as Python does not need it. Guarded by the runtime's lock until it is real.
  */
-final class Draft extends PythonObject {
+sealed class Draft extends PythonObject permits Draft.OfInstance, Draft.OfError, SequenceIterator {
+  /** A longer str is made real when it crosses a second time, and not copied again. */
+  private static final int LONGEST_RECOPIED = 256;
+
   private static final AtomicLong TUPLES_MADE = new AtomicLong();
 
   /** The items of a list or a tuple, until it is real. */
   @Nullable List<@Nullable Object> items;
 
-  /** The entries of a dict, until it is real. Its keys are Strings and {@link IntKey}s. */
-  @Nullable Map<Object, @Nullable Object> entries;
+  /** The entries of a dict, until it is real. */
+  @Nullable Entries entries;
 
   /** For a tuple, a number above those of the tuples in it. */
   long age;
@@ -35,26 +37,49 @@ final class Draft extends PythonObject {
   /** For a str: Python was given its text, and so has a str that Java cannot tell from others. */
   boolean wasCopied;
 
-  /**
-   * A map copes with colliding keys by their order, and a Long has none against a String. So an int
-   * gets a hash that cannot be foreseen.
-   */
-  record IntKey(long value) {
-    private static final long FACTOR = new SplittableRandom().nextLong() | 1;
-
-    @Override
-    public boolean equals(@Nullable Object other) {
-      return other instanceof IntKey that && value == that.value;
-    }
-
-    @Override
-    public int hashCode() {
-      return (int) ((value * FACTOR) >>> Integer.SIZE);
-    }
-  }
+  /** A field or a global has held it. */
+  boolean wasStored;
 
   private Draft(Kind kind) {
     super(kind, true, null);
+  }
+
+  /** One that is of no built-in kind. */
+  Draft(@Nullable PythonObject type) {
+    super(Kind.OTHER, false, null);
+    this.type = type;
+  }
+
+  /** Makes the Python object of one that is of no built-in kind. */
+  Value make(Bridge bridge) {
+    throw new IllegalStateException("a " + kind + " is made in a batch");
+  }
+
+  /** An instance of an extension's plain type. Its struct and fields stay where they are. */
+  static final class OfInstance extends Draft {
+    OfInstance(PythonObject type) {
+      super(type);
+    }
+
+    @Override
+    Value make(Bridge bridge) {
+      return requireNonNull(requireNonNull(type).instanceMaker).execute(this);
+    }
+  }
+
+  /** An instance of a built-in exception, which C will often just match and clear. */
+  static final class OfError extends Draft {
+    private final @Nullable Object argument;
+
+    OfError(PythonObject type, @Nullable Object argument) {
+      super(type);
+      this.argument = argument;
+    }
+
+    @Override
+    Value make(Bridge bridge) {
+      return bridge.valueOf(bridge.invoke(Operation.CALL, type, argument));
+    }
   }
 
   /** A str, bytes or a big int, from a String, a byte array or a BigInteger. */
@@ -79,7 +104,7 @@ final class Draft extends PythonObject {
 
   static Draft dict() {
     Draft draft = new Draft(Kind.DICT);
-    draft.entries = new LinkedHashMap<>();
+    draft.entries = new Entries();
     return draft;
   }
 
@@ -89,30 +114,19 @@ final class Draft extends PythonObject {
   }
 
   /** The entries of a dict that is still a draft, or else null. */
-  static @Nullable Map<Object, @Nullable Object> entriesOf(@Nullable Object object) {
+  static @Nullable Entries entriesOf(@Nullable Object object) {
     return object instanceof Draft draft ? draft.entries : null;
   }
 
   /** Stores into a dict that is still a draft, if Java's equality of keys will do. */
   static boolean tryPut(@Nullable Object dict, @Nullable Object key, @Nullable Object value) {
-    Map<Object, @Nullable Object> entries = entriesOf(dict);
-    if (entries == null) {
-      return false;
-    }
-    Object plainKey = key instanceof Draft draft ? draft.copyText() : key;
-    if (!(plainKey instanceof String)) {
-      if (!(plainKey instanceof Long integer)) {
-        return false;
-      }
-      plainKey = new IntKey(integer);
-    }
-    entries.put(plainKey, value);
-    return true;
+    Entries entries = entriesOf(dict);
+    return entries != null && entries.tryPut(key, value);
   }
 
   /** The text of a str that is still a draft, to pass in its place for speed; or else null. */
   @Nullable String copyText() {
-    if (isUnmade() && contents instanceof String text) {
+    if (isUnmade() && contents instanceof String text && !(wasCopied && text.length() > LONGEST_RECOPIED)) {
       wasCopied = true;
       return text;
     }

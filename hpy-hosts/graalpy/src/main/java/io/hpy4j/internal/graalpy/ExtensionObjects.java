@@ -8,6 +8,7 @@ import io.hpy4j.internal.host.PropertyDefinition;
 import io.hpy4j.internal.host.TypeData;
 import io.hpy4j.internal.host.TypeDefinition;
 import io.hpy4j.internal.host.TypeIds;
+import io.hpy4j.internal.interpreter.Installation;
 import io.hpy4j.internal.interpreter.SpecialMethods;
 import io.hpy4j.internal.jni.Constant;
 import io.hpy4j.internal.jni.Kind;
@@ -15,7 +16,6 @@ import io.hpy4j.internal.jni.Slot;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.graalvm.polyglot.PolyglotException;
 import org.graalvm.polyglot.Value;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +36,7 @@ final class ExtensionObjects {
   }
 
   Object newFunction(MethodDefinition definition, @Nullable Object self, String moduleName) {
-    return bridge.object(
+    PythonObject function = bridge.object(
         Operation.NEW_FUNCTION,
         bridge.boundFunction(definition.function(), self),
         bridge.function(definition.function()),
@@ -45,6 +45,11 @@ final class ExtensionObjects {
         definition.docstring().textSignature(),
         self,
         moduleName);
+    if (!Installation.isOwnModule(moduleName)) {
+      function.function = (arguments, keywords) -> definition.function().call(self, arguments, keywords);
+    }
+    bridge.invoke(Operation.BIND_FUNCTION, function, new Bridge.Opaque(function));
+    return function;
   }
 
   Object newType(TypeDefinition definition) {
@@ -85,7 +90,7 @@ final class ExtensionObjects {
   /** As in CPython, the first definition of a name wins, and slots come first. */
   private Draft members(TypeDefinition definition) {
     Draft dict = Draft.dict();
-    Map<Object, @Nullable Object> members = Objects.requireNonNull(dict.entries);
+    Map<Object, @Nullable Object> members = Objects.requireNonNull(dict.entries).values;
     Stream.concat(
             SpecialMethods.of(host, definition.slots()).stream(), definition.methods().stream())
         .forEach(method -> members.computeIfAbsent(method.name(), name -> newMethod(method)));
@@ -133,18 +138,10 @@ final class ExtensionObjects {
   }
 
   Object allocate(PythonObject type) {
-    Value maker = type.instanceMaker;
     TypeData data = type.typeData;
-    if (maker != null && data != null) {
-      PythonObject instance = new PythonObject(Kind.OTHER, false, null);
-      instance.type = type;
-      try {
-        instance.value = maker.execute(instance);
-      } catch (PolyglotException raisedAgainBelow) {
-        return bridge.object(Operation.ALLOCATE, type);
-      }
+    if (type.instanceMaker != null && data != null) {
+      Draft instance = new Draft.OfInstance(type);
       instance.data = data.allocate(instance);
-      bridge.recentInstances.add(instance);
       return instance;
     }
     return Objects.requireNonNull(bridge.invoke(Operation.ALLOCATE, type));

@@ -13,7 +13,13 @@ import java.nio.charset.StandardCharsets;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.BooleanSupplier;
+import io.hpy4j.internal.host.Comparison;
+import io.hpy4j.internal.host.DirectAccess;
+import io.hpy4j.internal.host.TypeIds;
+import io.hpy4j.internal.host.PlainExceptions;
+import io.hpy4j.internal.text.CodePoints;
+import java.util.Arrays;
+import java.util.concurrent.ConcurrentHashMap;
 import org.graalvm.polyglot.Context;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +43,7 @@ public final class GraalPyHost extends PythonOperations {
           Kind.TYPE, Constant.TypeType);
 
   private final Containers containers;
-  private final TextLives textLives;
+  private final DraftAccess access;
   private final ExtensionObjects extensionObjects;
   private final Map<Kind, PythonObject> builtinTypes = new EnumMap<>(Kind.class);
 
@@ -45,13 +51,25 @@ public final class GraalPyHost extends PythonOperations {
   public GraalPyHost(Context context) {
     super(new Bridge(context));
     containers = new Containers(bridge);
-    textLives = new TextLives(bridge);
+    access = new DraftAccess(containers);
     TYPES_OF_KINDS.forEach((kind, type) -> builtinTypes.put(kind, record(bridge.constant(type))));
     builtinTypes.put(Kind.NONE, bridge.object(Operation.TYPE_OF, (Object) null));
     builtinTypes.forEach((kind, type) -> type.typeId = kind.code());
+    Arrays.stream(Constant.values()).forEach(this::giveId);
+    for (Constant exception : PlainExceptions.all()) {
+      record(bridge.constant(exception)).isPlainException = true;
+      record(bridge.constant(exception)).holdsItsInstances = true;
+    }
     PythonObject noneType = Objects.requireNonNull(builtinTypes.get(Kind.NONE));
     bridge.invoke(Operation.REMEMBER_CONSTANT, noneType, new Bridge.Opaque(noneType));
     extensionObjects = new ExtensionObjects(this, bridge);
+  }
+
+  /** A built-in type never changes its bases. */
+  private void giveId(Constant constant) {
+    if (bridge.constant(constant) instanceof PythonObject type && type.kind == Kind.TYPE) {
+      type.typeId = type.typeId != 0 ? type.typeId : TypeIds.next();
+    }
   }
 
   /** Runs an action as the context closes, after the exit handlers that are added later. */
@@ -131,12 +149,31 @@ public final class GraalPyHost extends PythonOperations {
     } else if (Draft.isUnmade(first) || Draft.isUnmade(second)) {
       return false;
     }
-    return bridge.truth(Operation.IS_SAME, left, right);
+    return first.kind == Kind.STR
+        ? bridge.truth(Operation.IS_SAME, left, right)
+        : bridge.valueOf(first).equals(bridge.valueOf(second));
   }
 
   @Override
   public boolean isSubtype(Object type, Object base) {
-    return type.equals(base) || bridge.truth(Operation.IS_SUBTYPE, base, type);
+    PythonObject own = record(type);
+    int baseId = record(base).typeId;
+    if (type.equals(base) || own.typeId == 0 || baseId == 0) {
+      return type.equals(base) || bridge.truth(Operation.IS_SUBTYPE, base, type);
+    } else if (own.isConstant && !record(base).isConstant) {
+      return false;
+    }
+    Map<Integer, Boolean> known = own.knownBases;
+    if (known == null) {
+      known = new ConcurrentHashMap<>();
+      own.knownBases = known;
+    }
+    Boolean answer = known.get(baseId);
+    if (answer == null) {
+      answer = bridge.truth(Operation.IS_SUBTYPE, base, type);
+      known.put(baseId, answer);
+    }
+    return answer;
   }
 
   @Override
@@ -187,10 +224,15 @@ public final class GraalPyHost extends PythonOperations {
   }
 
   @Override
-  public void settle(@Nullable Object object) {
+  public void noteStore(@Nullable Object object) {
     if (object instanceof Draft draft) {
-      Batch.valueOf(bridge, draft);
+      draft.wasStored = true;
     }
+  }
+
+  @Override
+  public DirectAccess directAccess() {
+    return access;
   }
 
   @Override
@@ -214,11 +256,7 @@ public final class GraalPyHost extends PythonOperations {
 
   @Override
   public String strValue(Object str) {
-    PythonObject record = record(str);
-    if (record.contents == null) {
-      record.contents = bridge.valueOf(record).asString();
-    }
-    return (String) record.contents;
+    return record(str).text();
   }
 
   @Override
@@ -245,12 +283,12 @@ public final class GraalPyHost extends PythonOperations {
 
   @Override
   public Object lifeOf(Object text, long period) {
-    return textLives.lifeOf(record(text), period);
+    return bridge.textLives.lifeOf(record(text), period);
   }
 
   @Override
   public void noteInsertion(@Nullable Object container, @Nullable Object part) {
-    textLives.putInto(container, part);
+    bridge.textLives.putInto(container, part);
   }
 
   @Override
@@ -284,12 +322,41 @@ public final class GraalPyHost extends PythonOperations {
 
   @Override
   public boolean meetsPythonKey(Object dict, @Nullable Object key) {
-    return false;
+    return containers.hasPythonKey(dict);
   }
 
   @Override
-  public @Nullable BooleanSupplier searchForPythonKey(@Nullable Object object) {
-    return containers.searchForPythonKey(object);
+  public void listInsert(Object list, long index, @Nullable Object item) {
+    containers.insert(list, index, item);
+  }
+
+  @Override
+  public void deleteItem(@Nullable Object object, @Nullable Object key) {
+    containers.deleteItem(object, key);
+  }
+
+  @Override
+  public boolean contains(@Nullable Object container, @Nullable Object item) {
+    return containers.contains(container, item);
+  }
+
+  @Override
+  public Object iterate(@Nullable Object iterable) {
+    return containers.iterate(iterable);
+  }
+
+  @Override
+  public @Nullable Object next(@Nullable Object iterator) {
+    return containers.next(iterator);
+  }
+
+  @Override
+  public @Nullable Object compare(
+      Comparison comparison, @Nullable Object left, @Nullable Object right) {
+    if (Containers.exactKindOf(left) == Kind.STR && Containers.exactKindOf(right) == Kind.STR) {
+      return comparison.holdsFor(CodePoints.compare(record(left).text(), record(right).text()));
+    }
+    return bridge.invoke(Operation.APPLY_OPERATOR, comparison.name(), left, right);
   }
 
   @Override
@@ -321,15 +388,17 @@ public final class GraalPyHost extends PythonOperations {
 
   @Override
   public boolean isTrue(@Nullable Object object) {
-    return object instanceof Boolean truth
-        ? truth
-        : object != null && bridge.truth(Operation.IS_TRUE, object);
+    if (!(object instanceof PythonObject)) {
+      return object instanceof Number number ? number.doubleValue() != 0 : Objects.equals(object, true);
+    }
+    long length = containers.knownLength(object);
+    return length >= 0 ? length != 0 : bridge.truth(Operation.IS_TRUE, object);
   }
 
   @Override
   public Object newNamespace(Map<String, @Nullable Object> attributes) {
     Draft dict = Draft.dict();
-    Objects.requireNonNull(dict.entries).putAll(attributes);
+    Objects.requireNonNull(dict.entries).values.putAll(attributes);
     return bridge.object(Operation.NEW_NAMESPACE, dict);
   }
 

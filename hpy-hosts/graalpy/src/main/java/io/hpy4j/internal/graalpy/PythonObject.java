@@ -6,6 +6,9 @@ import io.hpy4j.internal.host.TypeData;
 import io.hpy4j.internal.interpreter.InterpreterHost;
 import io.hpy4j.internal.jni.Kind;
 import java.lang.ref.WeakReference;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiFunction;
 import org.graalvm.polyglot.Value;
 import org.graalvm.polyglot.proxy.Proxy;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +26,7 @@ sealed class PythonObject implements Proxy permits Draft {
   /** Null only while it is a draft. */
   @Nullable Value value;
 
-  /** For an instance of an extension's type, its class when this record was made. */
+  /** Its class when this record was made, if that is an extension's, a module's or an error's. */
   @Nullable PythonObject type;
 
   @Nullable InstanceData data;
@@ -46,6 +49,18 @@ sealed class PythonObject implements Proxy permits Draft {
   /** One of the context's constants. If it is a type, it cannot be changed. */
   boolean isConstant;
 
+  /** If it is a type with an id: whether it is a subtype of others, by their ids. */
+  volatile @Nullable Map<Integer, Boolean> knownBases;
+
+  /** If it is a built-in exception whose constructor only keeps its arguments. */
+  boolean isPlainException;
+
+  /** If it is a function of an extension's module: what a call of it runs. */
+  @Nullable BiFunction<@Nullable Object[], String[], @Nullable Object> function;
+
+  /** If it is an exact module: its dict, once that has been asked for. */
+  @Nullable Value namespace;
+
   /** An iterator that was made from a built-in value. */
   boolean isPlainIterator;
 
@@ -63,11 +78,20 @@ sealed class PythonObject implements Proxy permits Draft {
     this.value = value;
   }
 
+  /** The text of a str that is real or a draft. */
+  String text() {
+    if (contents == null) {
+      contents = Objects.requireNonNull(value).asString();
+    }
+    return (String) contents;
+  }
+
   /** Its {@link #type}, or null if it has none or has been given another class since. */
   @Nullable PythonObject knownType() {
     return type == null
             || type.holdsItsInstances
-            || (value != null && value.getMetaObject().equals(type.value))
+            || value == null
+            || (value.getMetaObject().equals(type.value))
         ? type
         : null;
   }

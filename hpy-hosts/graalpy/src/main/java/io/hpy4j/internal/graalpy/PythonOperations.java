@@ -1,7 +1,6 @@
 package io.hpy4j.internal.graalpy;
 
 import io.hpy4j.internal.host.BinaryOperator;
-import io.hpy4j.internal.host.Comparison;
 import io.hpy4j.internal.host.UnaryOperation;
 import io.hpy4j.internal.interpreter.InterpreterHost;
 import io.hpy4j.internal.interpreter.Use;
@@ -10,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.graalvm.polyglot.PolyglotException;
+import org.graalvm.polyglot.Value;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +26,13 @@ public abstract sealed class PythonOperations implements InterpreterHost permits
   @Override
   public @Nullable Object call(
       @Nullable Object callable, @Nullable Object[] arguments, String[] keywords) {
+    if (callable instanceof PythonObject record) {
+      if (record.function != null) {
+        return record.function.apply(arguments, keywords);
+      } else if (record.isPlainException && arguments.length == 1 && keywords.length == 0) {
+        return new Draft.OfError(record, arguments[0]);
+      }
+    }
     List<@Nullable Object> all = new ArrayList<>();
     all.add(callable);
     if (keywords.length > 0) {
@@ -82,20 +89,8 @@ public abstract sealed class PythonOperations implements InterpreterHost permits
   }
 
   @Override
-  public boolean isModule(@Nullable Object object) {
-    return bridge.truth(Operation.IS_MODULE, object);
-  }
-
-  @Override
   public Object newSlice(@Nullable Object start, @Nullable Object stop, @Nullable Object step) {
     return bridge.object(Operation.NEW_SLICE, start, stop, step);
-  }
-
-  @Override
-  public void listInsert(Object list, long index, @Nullable Object item) {
-    // GraalPy refuses an index beyond 32 bits.
-    long clamped = Math.max(-Integer.MAX_VALUE, Math.min(index, Integer.MAX_VALUE));
-    bridge.invoke(Operation.LIST_INSERT, list, clamped, item);
   }
 
   @Override
@@ -105,7 +100,9 @@ public abstract sealed class PythonOperations implements InterpreterHost permits
 
   @Override
   public @Nullable Object getAttribute(@Nullable Object object, String name) {
-    Object attribute = bridge.invoke(Operation.GET_ATTRIBUTE, object, name);
+    Value global = object != null && bridge.isExactModule(object) ? findGlobal((PythonObject) object, name) : null;
+    Object attribute =
+        global != null ? bridge.fromRaw(global) : bridge.invoke(Operation.GET_ATTRIBUTE, object, name);
     if (object instanceof PythonObject owner
         && owner.isExact
         && (owner.kind == Kind.LIST || owner.kind == Kind.DICT)
@@ -114,6 +111,40 @@ public abstract sealed class PythonOperations implements InterpreterHost permits
       method.container = owner;
     }
     return TextLives.readFrom(object, attribute);
+  }
+
+  /** A name with underscores may be one that the module's type has a descriptor for. */
+  private @Nullable Value findGlobal(PythonObject module, String name) {
+    if (name.startsWith("__")) {
+      return null;
+    } else if (module.namespace == null) {
+      module.namespace = bridge.invokeRaw(Operation.NAMESPACE_OF, module);
+    }
+    try {
+      return module.namespace.getHashValue(name);
+    } catch (PolyglotException thrown) {
+      throw bridge.raised(thrown);
+    }
+  }
+
+  @Override
+  public boolean isModule(@Nullable Object object) {
+    return object instanceof PythonObject record
+        && record.kind == Kind.OTHER
+        && !Draft.isUnmade(record)
+        && (bridge.isExactModule(record) || bridge.truth(Operation.IS_MODULE, object));
+  }
+
+  @Override
+  public boolean isExtensionFunction(Object object) {
+    return object instanceof PythonObject record && record.function != null;
+  }
+
+  @Override
+  public boolean isSlowToExamine(Object object) {
+    return object instanceof PythonObject record
+        && !(record.isConstant && record.kind == Kind.TYPE)
+        && !Draft.isUnmade(record);
   }
 
   @Override
@@ -137,29 +168,13 @@ public abstract sealed class PythonOperations implements InterpreterHost permits
   }
 
   @Override
-  public void deleteItem(@Nullable Object object, @Nullable Object key) {
-    bridge.invoke(Operation.DELETE_ITEM, object, key);
-  }
-
-  @Override
-  public boolean contains(@Nullable Object container, @Nullable Object item) {
-    return bridge.truth(Operation.CONTAINS, container, item);
-  }
-
-  @Override
-  public Object iterate(@Nullable Object iterable) {
-    PythonObject iterator = bridge.object(Operation.ITERATE, iterable);
-    iterator.isPlainIterator |=
-        iterable instanceof PythonObject record && record.isExact && record.kind != Kind.TYPE;
-    if (iterator.isPlainIterator) {
-      TextLives.readFrom(iterable, iterator);
-    }
-    return iterator;
-  }
-
-  @Override
   public boolean isPlainIterator(Object object) {
     return object instanceof PythonObject record && record.isPlainIterator;
+  }
+
+  @Override
+  public boolean isExactModule(Object object) {
+    return bridge.isExactModule(object);
   }
 
   @Override
@@ -179,14 +194,6 @@ public abstract sealed class PythonOperations implements InterpreterHost permits
       arguments.add(attribute);
     }
     return bridge.invokeRaw(Operation.DEFINES_NATIVELY, arguments.toArray()).asBoolean();
-  }
-
-  @Override
-  public @Nullable Object next(@Nullable Object iterator) {
-    Object item = bridge.invoke(Operation.NEXT_ITEM, iterator);
-    return iterator != null && isPlainIterator(iterator)
-        ? TextLives.readFrom(iterator, item)
-        : item;
   }
 
   @Override
@@ -210,12 +217,6 @@ public abstract sealed class PythonOperations implements InterpreterHost permits
   public @Nullable Object power(
       @Nullable Object base, @Nullable Object exponent, @Nullable Object modulus, boolean inPlace) {
     return bridge.invoke(Operation.POWER, base, exponent, modulus, inPlace);
-  }
-
-  @Override
-  public @Nullable Object compare(
-      Comparison comparison, @Nullable Object left, @Nullable Object right) {
-    return bridge.invoke(Operation.APPLY_OPERATOR, comparison.name(), left, right);
   }
 
   @Override

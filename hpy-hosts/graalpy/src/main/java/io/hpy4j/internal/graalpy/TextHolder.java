@@ -37,6 +37,10 @@ final class TextHolder {
     this.whole = whole;
   }
 
+  boolean isOfDraft() {
+    return Draft.isUnmade(whole);
+  }
+
   @Nullable PythonObject find(Object key) {
     return lives.get(key);
   }

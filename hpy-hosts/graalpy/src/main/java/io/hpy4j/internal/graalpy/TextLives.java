@@ -1,7 +1,6 @@
 package io.hpy4j.internal.graalpy;
 
 import io.hpy4j.internal.host.Host;
-import io.hpy4j.internal.jni.Kind;
 import java.lang.ref.WeakReference;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.graalvm.polyglot.Value;
@@ -53,17 +52,40 @@ final class TextLives {
 
   /** Notes that something has been put into a container. C may have borrowed its text already. */
   void putInto(@Nullable Object container, @Nullable Object part) {
-    if (part instanceof PythonObject text && (text.kind == Kind.STR || text.kind == Kind.BYTES)) {
-      readFrom(container, text);
-      if (text.life != null) {
-        lifeOf(text, latestPeriod);
-      }
+    readFrom(container, part);
+    if (part instanceof PythonObject text && text.life != null) {
+      lifeOf(text, latestPeriod);
+    }
+  }
+
+  /**
+   * A draft keeps the records of its parts alive, and stops when it becomes real. If it is stored,
+   * or part of what is, its holder takes over. Call it for outer drafts first.
+   */
+  void handOver(Draft draft) {
+    if (draft.wasStored) {
+      draft.readFrom = null;
+    } else if (draft.readFrom == null) {
+      return;
+    }
+    if (draft.items != null) {
+      draft.items.forEach(item -> putInto(draft, item));
+    }
+    Entries entries = draft.entries;
+    if (entries != null) {
+      entries.values.forEach(
+          (key, value) -> {
+            putInto(draft, entries.keptKey(key));
+            putInto(draft, value);
+          });
     }
   }
 
   PythonObject lifeOf(PythonObject text, long period) {
     latestPeriod = period;
     TextHolder holder = text.readFrom == null ? null : text.readFrom.get();
+    // A draft holds its parts itself, and must not be made real just to be asked about them.
+    holder = holder != null && holder.isOfDraft() ? null : holder;
     Object key = text.value != null ? text.value : text;
     PythonObject life = text.life;
     if (life == null) {

@@ -3,8 +3,8 @@
 An instance holds Java's record of it, and the record holds the instance and its fields. Both are
 on the Java heap, so one collector sees every cycle.
 
-A `function` is what Bridge.function made. It takes a receiver, a tuple of arguments, and perhaps a
-dict of keywords. GraalPy releases its GIL meanwhile, as for any foreign call.
+A `function` is what Bridge.function made. It takes a receiver, and perhaps a tuple of arguments and
+a dict of keywords. GraalPy releases its GIL meanwhile, as for any foreign call.
 """
 
 from __future__ import annotations
@@ -160,7 +160,7 @@ def prepare_capsules(record: object, describe: Callable[..., object]) -> None:
 class Function:
     # A function of a module. Unlike a Python function, it does not bind as a method.
 
-    __slots__ = ("_positional", "_function", "__dict__")
+    __slots__ = ("_positional", "_function", "_record", "__dict__")
 
     _positional: Callable[..., Any]
     _function: Callable[..., object]
@@ -216,6 +216,10 @@ def new_function(
     return result
 
 
+def bind_function(function: Function, record: object) -> None:
+    setattr(function, "_record", record)
+
+
 def wrong_receiver(name: str, owner: type, receiver: object) -> TypeError:
     return TypeError(
         f"descriptor '{name}' for '{type_name(owner)}' objects "
@@ -232,7 +236,7 @@ def new_method(function: Any, name: str, doc: str | None, signature: str | None)
             raise wrong_receiver(name, owner, self)
         if keywords:
             return function(self, arguments, keywords)
-        return function(self, arguments)
+        return function(self, arguments) if arguments else function(self)
 
     def call_new(cls: Any, /, *arguments: object, **keywords: object) -> object:
         owner = method.__objclass__

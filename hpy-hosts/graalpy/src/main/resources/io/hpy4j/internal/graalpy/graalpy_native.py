@@ -7,7 +7,7 @@ if TYPE_CHECKING:
     from typing import Any
 
     from graalpy_classes import Property, allocate
-    from graalpy_operations import ModuleType, items_of
+    from graalpy_operations import items_of
     from graalpy_wire import Slot
 
 FunctionType = type(lambda: None)
@@ -85,7 +85,7 @@ def compare_in_python(keys: list[Any]) -> bool:
 
 
 def is_plain_module(value: object, name: str) -> bool:
-    return type(value) is ModuleType and (name in vars(value) or "__getattr__" not in vars(value))
+    return name in vars(value) or "__getattr__" not in vars(value)
 
 
 globals()

@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from typing import Any
 
     from graalpy_classes import Capsule
-    from graalpy_wire import ABSENT, constants, export, layout_of
+    from graalpy_wire import ABSENT, Failure, constants, layout_of
 
 ModuleType = type(sys)
 SimpleNamespace: Any = type(sys.implementation)
@@ -67,6 +67,7 @@ iterate = iter
 is_true = bool
 hash_of = hash
 new_module = ModuleType
+namespace_of = vars
 is_subtype: Any = type.__subclasscheck__
 
 
@@ -77,7 +78,7 @@ def named_constant(name: str) -> object:
         "UnicodeType": str,
         "CapsuleType": Capsule,
         "Builtins": vars(builtins),
-        "ABSENT": ABSENT,
+        "ModuleType": ModuleType,
     }
     if name in special:
         return special[name]
@@ -212,8 +213,18 @@ def dict_copy(mapping: dict[object, object]) -> dict[object, object]:
     return dict.copy(mapping)
 
 
+def guards_itself(function: Any) -> Any:
+    """For the most frequent operations, where the frame that `guarded` adds would show."""
+    function.is_guarded = True
+    return function
+
+
+@guards_itself
 def call(function: Callable[..., object], *arguments: object) -> object:
-    return function(*arguments)
+    try:
+        return function(*arguments)
+    except BaseException as error:
+        return Failure((error,))
 
 
 def call_with_keywords(function: Callable[..., object], count: int, *rest: Any) -> object:
@@ -248,12 +259,30 @@ def find_attribute(value: object, name: str) -> object:
     return getattr(value, name, ABSENT)
 
 
+def iterator_at(sequence: Any, position: int) -> object:
+    """The iterator of an exact list or tuple. A negative position is past its end for good."""
+    iterator: Any = iter(sequence if position >= 0 else sequence[:0])
+    if position >= 0:
+        iterator.__setstate__(position)
+    else:
+        next(iterator, None)
+    return iterator
+
+
+@guards_itself
 def next_item(iterator: Iterator[object]) -> object:
-    return next(iterator, ABSENT)
+    try:
+        return next(iterator, ABSENT)
+    except BaseException as error:
+        return Failure((error,))
 
 
+@guards_itself
 def apply_operator(name: str, *operands: object) -> object:
-    return OPERATORS[name](*operands)
+    try:
+        return OPERATORS[name](*operands)
+    except BaseException as error:
+        return Failure((error,))
 
 
 def apply_in_place(name: str, left: Any, right: Any) -> object:

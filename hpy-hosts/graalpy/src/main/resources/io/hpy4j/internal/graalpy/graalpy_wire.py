@@ -1,9 +1,11 @@
 """How objects and errors travel between Python and Java. Bridge.java is the other end.
 
-Each step of Python code costs about as much as a crossing, so both are kept few. Java tells
-GraalPy's plain numbers and strs by itself. For the rest, `export` gives it one of these:
+A step of Python code costs several times as much as a crossing, so Java reads results as they are.
+It knows GraalPy's plain numbers and strs, and remembers recent classes and instances. About the
+rest it asks `export`, which gives one of these:
 
-- the PythonObject that Java made earlier for a constant, an extension's type or its instance;
+- the PythonObject that Java made earlier for a constant, or an extension's function, type or
+  instance;
 - a pair of a code and any other object.
 
 GraalPy keeps this file's frames out of tracebacks, because it is loaded as an internal source.
@@ -11,34 +13,49 @@ GraalPy keeps this file's frames out of tracebacks, because it is loaded as an i
 
 from __future__ import annotations
 
+import sys
+
 TYPE_CHECKING = False  # Importing typing would slow the start.
 if TYPE_CHECKING:
     from collections.abc import Callable
     from typing import Any
 
-    from graalpy_classes import BINDING, bind
+    from graalpy_classes import BINDING, Function, bind
 
 TYPES_WITH_KINDS = (int, float, str, bytes, list, tuple, dict, type)
 
 # Java gives these to `learn_codes`.
-OTHER = EXACT_TYPE = RAISED = 0
+OTHER = EXACT_TYPE = BY_CLASS = 0
 KINDS: dict[type, int] = {}
 PLAIN_CODES: dict[type, int] = {}
 
-ABSENT = object()
+
+class Absent:
+    """The class of the one object that stands for none at all."""
+
+
+class Failure(tuple):  # type: ignore[type-arg]
+    """Holds an exception for Java, where a thrown one would be slow."""
+
+
+ABSENT = Absent()
 Slot = type(vars(type("Slotted", (), {"__slots__": ("slot",)}))["slot"])
 
 # Java's records. Only objects whose hash and equality are built in are looked up here.
 constants: dict[object, object] = {}
-CONSTANT_TYPES = frozenset({type(None), bool, type(NotImplemented), type(...), object})
+CONSTANT_TYPES = frozenset({bool, type(NotImplemented), type(...)})
 
 
-def learn_codes(other: int, exact: int, raised: int, *kinds: int) -> None:
-    """`exact` is the flag for the built-in type itself. The kinds are those of TYPES_WITH_KINDS."""
-    global OTHER, EXACT_TYPE, RAISED
+def learn_codes(
+    other: int, exact: int, module: int, by_class: int, raised: int, nothing: int, *kinds: int
+) -> None:
+    """Bridge.java describes them. The kinds are those of TYPES_WITH_KINDS."""
+    global OTHER, EXACT_TYPE, BY_CLASS
     KINDS.update(zip(TYPES_WITH_KINDS, kinds))
-    PLAIN_CODES.update({cls: kind | exact for cls, kind in KINDS.items() if cls is not type})
-    OTHER, EXACT_TYPE, RAISED = other, KINDS[type] | exact, raised
+    PLAIN_CODES.update({cls: kind | exact | by_class for cls, kind in KINDS.items()})
+    del PLAIN_CODES[type]
+    PLAIN_CODES.update({type(sys): other | module | by_class, Failure: raised, Absent: nothing})
+    OTHER, EXACT_TYPE, BY_CLASS = other, KINDS[type] | exact, by_class
 
 
 def throw(exception: BaseException) -> None:
@@ -80,6 +97,8 @@ def export(value: Any) -> object:
                 pass
         elif cls in CONSTANT_TYPES:
             return constants[value] if value in constants else (OTHER, value)
+        elif cls is Function:
+            return getattr(value, "_record", (OTHER, value))
     return export_class(value) if issubclass(cls, type) else export_instance(value, cls)
 
 
@@ -93,26 +112,29 @@ def export_class(cls: type) -> object:
 
 
 def export_instance(value: object, cls: type) -> object:
-    if value is None:  # Java's null has a class of its own, and is None all the same.
-        return constants[None]
-    return (kind_of(cls), value) if layout_of(cls) is None else bind(value, cls)
+    if layout_of(cls) is not None:
+        return bind(value, cls)
+    # Of the classes with one metaclass, some may be an extension's.
+    return kind_of(cls) | (0 if issubclass(cls, type) else BY_CLASS), value
 
 
 def export_or_fail(value: object) -> object:
     try:
         return export(value)
     except BaseException as error:
-        return RAISED, export(error)
+        return export(Failure((error,)))
 
 
-def operation(function: Callable[..., object]) -> Callable[..., object]:
-    """Makes a function callable from Java, where a thrown exception would be slow."""
+def guarded(function: Callable[..., object]) -> Callable[..., object]:
+    """Makes a function return its exception as a Failure, unless it does so itself."""
+    if getattr(function, "is_guarded", False):
+        return function
 
     def run(*arguments: object) -> object:
         try:
-            return export(function(*arguments))
+            return function(*arguments)
         except BaseException as error:
-            return RAISED, export(error)
+            return Failure((error,))
 
     return run
 

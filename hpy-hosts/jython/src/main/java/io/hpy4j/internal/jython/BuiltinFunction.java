@@ -1,6 +1,7 @@
 package io.hpy4j.internal.jython;
 
 import io.hpy4j.internal.host.MethodDefinition;
+import io.hpy4j.internal.interpreter.Installation;
 import org.jspecify.annotations.Nullable;
 import org.python.core.Py;
 import org.python.core.PyBuiltinCallable;
@@ -39,6 +40,10 @@ final class BuiltinFunction extends PyBuiltinMethod {
 
   private static Info infoOf(MethodDefinition definition) {
     return new DefaultInfo(Strings.name(definition.name()));
+  }
+
+  boolean isOfExtension() {
+    return moduleName != null && !Installation.isOwnModule(moduleName);
   }
 
   @Override

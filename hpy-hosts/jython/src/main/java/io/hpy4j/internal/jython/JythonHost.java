@@ -20,7 +20,6 @@ import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.python.core.AbstractDict;
@@ -465,13 +464,18 @@ public final class JythonHost implements InterpreterHost {
   }
 
   @Override
-  public @Nullable BooleanSupplier searchForPythonKey(@Nullable Object object) {
-    return null;
+  public boolean isExtensionFunction(Object object) {
+    return object instanceof BuiltinFunction function && function.isOfExtension();
   }
 
   @Override
   public MonitorFinder monitorFinder(Supplier<List<Object>> objectsInUse) {
     return new ListMonitors(objectsInUse);
+  }
+
+  @Override
+  public boolean isExactModule(Object object) {
+    return object.getClass() == PyModule.class;
   }
 
   @Override

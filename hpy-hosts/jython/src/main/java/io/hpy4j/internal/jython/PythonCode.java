@@ -125,9 +125,6 @@ final class PythonCode {
 
   /** Asked for a name that it lacks, a package imports the module of that name. */
   static boolean isPlainModule(Object object, String attribute) {
-    if (object.getClass() != PyModule.class) {
-      return false;
-    }
     PyObject names = ((PyModule) object).__dict__;
     return names instanceof PyStringMap
         && (names.__finditem__("__path__") == null

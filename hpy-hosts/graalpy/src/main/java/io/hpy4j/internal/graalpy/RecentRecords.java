@@ -6,11 +6,11 @@ import org.graalvm.polyglot.Value;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the record of an extension's instance by its identity, with no Python code. It keeps none
+ * Finds the one record of a type, a function or an extension's instance by its identity, with no Python code. It keeps none
  * alive. Threads race on it harmlessly: an entry is checked before it is used.
  */
-final class RecentInstances {
-  private static final int PLACES = 256;
+final class RecentRecords {
+  private static final int PLACES = 4096;
 
   private final AtomicReferenceArray<@Nullable WeakReference<PythonObject>> entries =
       new AtomicReferenceArray<>(PLACES);
@@ -29,7 +29,7 @@ final class RecentInstances {
   @Nullable PythonObject find(Value object) {
     WeakReference<PythonObject> entry = entries.getAcquire(placeOf(object));
     PythonObject record = entry == null ? null : entry.get();
-    return record != null && object.equals(record.value) && record.knownType() != null
+    return record != null && object.equals(record.value) && (record.type == null || record.knownType() != null)
         ? record
         : null;
   }

@@ -1,0 +1,38 @@
+package io.hpy4j.internal.graalpy;
+
+import io.hpy4j.internal.host.Host;
+import org.graalvm.polyglot.Value;
+import org.jspecify.annotations.Nullable;
+
+/** The iterator of an exact list or tuple, for as long as only C uses it. */
+final class SequenceIterator extends Draft {
+  private static final long ENDED = -1;
+
+  private final PythonObject sequence;
+  private long position;
+
+  SequenceIterator(PythonObject sequence) {
+    super((PythonObject) null);
+    this.sequence = sequence;
+    isPlainIterator = true;
+    TextLives.readFrom(sequence, this);
+  }
+
+  /** Gives {@link Host#ABSENT} at the end. */
+  @Nullable Object next(Containers containers) {
+    Object item = position == ENDED ? Host.ABSENT : containers.findItem(sequence, position);
+    position = item == Host.ABSENT ? ENDED : position + 1;
+    return TextLives.readFrom(sequence, item);
+  }
+
+  /** The last step may be the one that ends it. */
+  void skip(Containers containers, long steps) {
+    position += steps - 1;
+    next(containers);
+  }
+
+  @Override
+  Value make(Bridge bridge) {
+    return bridge.valueOf(bridge.invoke(Operation.ITERATOR_AT, sequence, position));
+  }
+}
