@@ -31,24 +31,28 @@ has_private_cache() {
     [ -O "$cache" ] && [ "$(stat -Lc %a "$cache")" = 700 ]
 }
 
-# Archives the classes that a call needs, so that the JVM maps them and need not load them.
+# Archives the classes that a short run needs, so that the JVM maps them and need not load them.
 make_archive() {
     umask 077
     trap 'rm -f "$archive.$$" "$archive.$$.classes"' EXIT
     rm -f "$archive"
-    "$java" -Xshare:off -XX:DumpLoadedClassList="$archive.$$.classes" -jar "$jar" \
-        call "$examples/hello.hpy0.so" greet '"JVM"' &&
+    if [ "$program" = call ]; then
+        set -- call "$examples/hello.hpy0.so" greet '"JVM"'
+    else
+        set -- -c 'import os, hello; hello.greet("JVM")'
+    fi
+    (run_java -Xshare:off -XX:DumpLoadedClassList="$archive.$$.classes" -jar "$jar" "$@") &&
         "$java" -Xshare:dump -XX:SharedClassListFile="$archive.$$.classes" \
             -XX:SharedArchiveFile="$archive.$$" -cp "$jar" &&
         mv -f "$archive.$$" "$archive"
-    # Written after a failure too, so that each call does not try again.
+    # Written after a failure too, so that each run does not try again.
     echo "$version" >"$archive.version"
 }
 
-start_call() {
+start_with_archive() {
     has_private_cache || return 0
     places=$(printf '%s\n' "$(readlink -f "$java")" "$jar" | cksum)
-    archive=$cache/call-${places%% *}.jsa
+    archive=$cache/$program-${places%% *}.jsa
     version=$(stat -Lc %.9Z "$java" "$version_file")
     if [ "$version" != "$(cat "$archive.version" 2>/dev/null)" ]; then
         (make_archive) </dev/null >/dev/null 2>&1 || true
@@ -68,6 +72,9 @@ start() {
     java=${JAVA_HOME:+$JAVA_HOME/bin/}java
     command -v "$java" >/dev/null || fail "cannot find $java; install Java 17 or later, or set JAVA_HOME"
     java=$(command -v "$java")
-    [ "${jar##*/} ${1:-}" != "hpy4j.jar call" ] || start_call "$@"
+    case "${jar##*/} ${1:-}" in
+    "hpy4j.jar call") program=call && start_with_archive "$@" ;;
+    hpy4j-graalpy.jar*) program=python && start_with_archive "$@" ;;
+    esac
     run_java -jar "$jar" "$@"
 }

@@ -1,9 +1,7 @@
 package io.hpy4j.graalpy;
 
-import io.hpy4j.internal.graalpy.GraalPyHost;
-import io.hpy4j.internal.interpreter.Installation;
+import io.hpy4j.internal.graalpy.LazyInstallation;
 import org.graalvm.polyglot.Context;
-import org.graalvm.polyglot.PolyglotException;
 
 /**
  * The HPy runtime of one GraalPy context.
@@ -21,16 +19,15 @@ import org.graalvm.polyglot.PolyglotException;
  * python.PosixModuleBackend} to {@code native}: GraalPy's default backend has numbers of its own.
  */
 public final class GraalPyExtensions implements AutoCloseable {
-  private final Installation installation;
+  private final LazyInstallation installation;
 
-  private GraalPyExtensions(GraalPyHost host, Installation installation) {
+  private GraalPyExtensions(LazyInstallation installation) {
     this.installation = installation;
-    host.runAtExit(installation::close);
   }
 
   /**
    * Makes {@code import name} find {@code name.hpy0.so} on {@code sys.path}, and provides the
-   * {@code hpy} package.
+   * {@code hpy} package. The runtime itself starts at the first import of either.
    *
    * @throws IllegalArgumentException if the context does not have Python
    * @throws IllegalStateException if the context is closed
@@ -43,8 +40,7 @@ public final class GraalPyExtensions implements AutoCloseable {
           "HPy extensions need a context that permits the language \"python\": " + e.getMessage(),
           e);
     }
-    GraalPyHost host = new GraalPyHost(context);
-    return new GraalPyExtensions(host, Installation.into(host));
+    return new GraalPyExtensions(LazyInstallation.into(context));
   }
 
   /**
@@ -53,10 +49,6 @@ public final class GraalPyExtensions implements AutoCloseable {
    */
   @Override
   public void close() {
-    try {
-      installation.close();
-    } catch (IllegalStateException | PolyglotException cancelled) {
-      // The runtime has closed all the same, and Python has no import hooks left to remove.
-    }
+    installation.close();
   }
 }

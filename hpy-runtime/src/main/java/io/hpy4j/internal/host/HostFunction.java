@@ -11,4 +11,7 @@ public interface HostFunction {
    * @param arguments the positional arguments, then one value for each keyword
    */
   @Nullable Object call(@Nullable Object self, @Nullable Object[] arguments, String[] keywords);
+
+  /** One that enters an extension, and so releases the runtime's lock itself where it must. */
+  interface OfExtension extends HostFunction {}
 }

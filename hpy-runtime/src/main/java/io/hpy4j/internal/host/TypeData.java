@@ -10,6 +10,9 @@ public interface TypeData {
   /** Whether it, apart from its bases, needs each instance to keep one native part for life. */
   boolean hasInstanceState();
 
+  /** Whether it defines {@code bf_getbuffer}, which is not among the slots that a host gets. */
+  boolean exportsBuffer();
+
   /** Makes the native part of a new instance of the type, or of a subtype that the host made. */
   InstanceData allocate(Object instance);
 

@@ -1,4 +1,5 @@
 package io.hpy4j.internal.javahost;
+import io.hpy4j.internal.host.TypeSlot;
 
 import static io.hpy4j.internal.host.Host.ABSENT;
 import static io.hpy4j.internal.javahost.Errors.typeError;
@@ -110,7 +111,7 @@ final class MemoryView extends Instance {
     return this;
   }
 
-  private boolean isContiguous() {
+  boolean isContiguous() {
     return range.step() == 1 || range.count() < 2;
   }
 

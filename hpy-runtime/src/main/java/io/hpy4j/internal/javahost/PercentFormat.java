@@ -1,4 +1,5 @@
 package io.hpy4j.internal.javahost;
+import io.hpy4j.internal.host.TypeSlot;
 
 import static io.hpy4j.internal.host.Host.ABSENT;
 import static io.hpy4j.internal.javahost.Errors.overflowError;

@@ -1,17 +1,48 @@
 package io.hpy4j.internal.javahost;
+import io.hpy4j.internal.host.TypeSlot;
 
-import static io.hpy4j.internal.host.Host.ABSENT;
-import static io.hpy4j.internal.host.Host.NO_KEYWORDS;
 import static io.hpy4j.internal.javahost.Errors.typeError;
 import static io.hpy4j.internal.javahost.Values.typeNameOf;
 
 import io.hpy4j.internal.host.HostFunction;
 import io.hpy4j.internal.jni.Constant;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Shows a slot as its dunder methods. {@link DunderSlot} goes the other way. */
 final class SlotWrappers {
+  private static final TypeSlot.Conversions CONVERSIONS =
+      new TypeSlot.Conversions() {
+        @Override
+        public boolean isNone(@Nullable Object object) {
+          return object == null;
+        }
+
+        @Override
+        public @Nullable Object none() {
+          return null;
+        }
+
+        @Override
+        public Object newInt(long value) {
+          return value;
+        }
+
+        @Override
+        public long count(@Nullable Object index) {
+          return Indices.exact(index, Constant.OverflowError);
+        }
+
+        @Override
+        public long position(@Nullable Object self, @Nullable Object index) {
+          return Containers.fromEnd(self, count(index));
+        }
+
+        @Override
+        public RuntimeException typeError(String message) {
+          return Errors.typeError(message);
+        }
+      };
+
   private SlotWrappers() {}
 
   /** Adds the methods whose names the type does not have yet. */
@@ -36,52 +67,11 @@ final class SlotWrappers {
     @Override
     public @Nullable Object call(
         @Nullable Object self, @Nullable Object[] arguments, String[] keywords) {
-      if (slot.shape == TypeSlot.Shape.VARIADIC) {
-        return function.call(self, arguments, keywords);
-      } else if (slot.shape == TypeSlot.Shape.NEW) {
+      if (slot.shape == TypeSlot.Shape.NEW) {
         return callNew(arguments, keywords);
-      } else if (keywords.length > 0) {
-        throw typeError("wrapper " + slot.dunders.get(variant) + "() takes no keyword arguments");
       }
-      checkCount(arguments.length);
-      Object first = arguments.length > 0 ? arguments[0] : null;
-      Object second = arguments.length > 1 ? arguments[1] : null;
-      Object left = variant == 0 ? self : first;
-      Object right = variant == 0 ? first : self;
-      return switch (slot.shape) {
-        case OPERATOR -> Calls.slot(function, left, right);
-        case POWER -> Calls.slot(function, left, right, second);
-        case COMPARE -> Calls.slot(function, self, first, (long) variant);
-        case REPEAT -> Calls.slot(function, self, Indices.exact(first, Constant.OverflowError));
-        case ITEM, ASSIGN_ITEM -> {
-          @Nullable Object[] adjusted = Arrays.copyOf(arguments, arguments.length, Object[].class);
-          adjusted[0] = Containers.fromEnd(self, Indices.exact(first, Constant.OverflowError));
-          yield function.call(self, adjusted, NO_KEYWORDS);
-        }
-        case DESCRIPTOR_GET -> {
-          if (first == null && second == null) {
-            throw typeError("__get__(None, None) is invalid");
-          }
-          yield Calls.slot(
-              function, self, first == null ? ABSENT : first, second == null ? ABSENT : second);
-        }
-        case NEXT -> Iteration.orStop(Calls.slot(function, self));
-        default -> function.call(self, arguments, NO_KEYWORDS);
-      };
-    }
-
-    private void checkCount(int given) {
-      int least =
-          switch (slot.shape) {
-            case UNARY, NEXT -> 0;
-            case ASSIGN, ASSIGN_ITEM -> variant == 0 ? 2 : 1;
-            default -> 1;
-          };
-      boolean takesOneMore =
-          slot.shape == TypeSlot.Shape.POWER || slot.shape == TypeSlot.Shape.DESCRIPTOR_GET;
-      if (given != least && !(takesOneMore && given == least + 1)) {
-        throw typeError("expected " + Parameters.count(least, "argument") + ", got " + given);
-      }
+      Object result = slot.callAsMethod(variant, function, CONVERSIONS, self, arguments, keywords);
+      return slot.shape == TypeSlot.Shape.NEXT ? Iteration.orStop(result) : result;
     }
 
     private @Nullable Object callNew(@Nullable Object[] arguments, String[] keywords) {

@@ -1,4 +1,5 @@
 package io.hpy4j.internal.javahost;
+import io.hpy4j.internal.host.TypeSlot;
 
 import io.hpy4j.Tuple;
 import org.jspecify.annotations.Nullable;

@@ -1,4 +1,5 @@
 package io.hpy4j.internal.javahost;
+import io.hpy4j.internal.host.TypeSlot;
 
 import static io.hpy4j.internal.javahost.Singleton.NOT_IMPLEMENTED;
 import static java.util.Objects.requireNonNull;

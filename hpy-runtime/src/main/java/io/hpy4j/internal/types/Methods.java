@@ -20,7 +20,7 @@ final class Methods {
 
   private Methods() {}
 
-  static HostFunction adapt(NativeFunction function) {
+  static HostFunction.OfExtension adapt(NativeFunction function) {
     return switch (function.signature()) {
       case HPyFunc_NOARGS ->
           (self, arguments, keywords) -> {

@@ -198,6 +198,11 @@ public final class NativeType implements TypeData {
   }
 
   /** Its own function for a slot, or a base's. */
+  @Override
+  public boolean exportsBuffer() {
+    return ownSlots.containsKey(Slot.HPy_bf_getbuffer);
+  }
+
   public @Nullable NativeFunction slot(Slot slot) {
     return slots.get(slot);
   }

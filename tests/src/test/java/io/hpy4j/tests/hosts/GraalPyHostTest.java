@@ -110,7 +110,7 @@ class GraalPyHostTest {
     LongStream.range(0, 1000).forEach(half -> host.dictPut(dict, (half << 32) | half, null));
 
     assertThat(dict)
-        .extracting("entries", InstanceOfAssertFactories.MAP)
+        .extracting("entries.values", InstanceOfAssertFactories.MAP)
         .satisfies(
             entries ->
                 assertThat(entries.keySet().stream().map(Object::hashCode).distinct())

@@ -96,11 +96,6 @@ public final class Installation implements AutoCloseable {
     return host.call(host.getAttribute(receiver, name), arguments, Host.NO_KEYWORDS);
   }
 
-  /** Whether it is one of the runtime's modules, whose functions may import or wait. */
-  public static boolean isOwnModule(String name) {
-    return name.startsWith(PACKAGE);
-  }
-
   public Engine engine() {
     return Objects.requireNonNull(engine, "another thread is still installing");
   }

@@ -52,7 +52,7 @@ public interface InterpreterHost extends Host {
     return false;
   }
 
-  /** Whether it is known to be a function of an extension's module. */
+  /** Whether it is known to be a function or a bound method of an extension. */
   boolean isExtensionFunction(Object object);
 
   /** For a host that has the need: see {@link MonitorFinder}. */

@@ -265,7 +265,7 @@ final class Bridge {
 
   /** As {@link #fromRaw}, for what is most likely an instance of an extension's type. */
   private @Nullable Object fromReceiver(Value value) {
-    PythonObject known = recentRecords.find(value);
+    PythonObject known = value.hasMembers() ? recentRecords.find(value) : null;
     return known != null ? known : fromRaw(value);
   }
 
@@ -316,16 +316,20 @@ final class Bridge {
     };
   }
 
-  /** Makes what {@code graalpy_classes.py} calls a function. */
-  ProxyExecutable function(HostFunction function) {
+  /** Makes a function for Python to call with a receiver and then the positional arguments. */
+  ProxyExecutable method(HostFunction function) {
     return callback(
         values -> {
-          Object self = fromReceiver(values[0]);
-          @Nullable Object[] positional = values.length > 1 ? itemsOf(values[1]) : Host.NO_ARGUMENTS;
-          return values.length > 2
-              ? callWithKeywords(function, self, positional, values[2])
-              : function.call(self, positional, Host.NO_KEYWORDS);
+          @Nullable Object[] arguments = new Object[values.length - 1];
+          Arrays.setAll(arguments, i -> fromRaw(values[i + 1]));
+          return function.call(fromReceiver(values[0]), arguments, Host.NO_KEYWORDS);
         });
+  }
+
+  /** Makes a function for Python to call with a receiver, a tuple and a dict of keywords. */
+  ProxyExecutable methodWithKeywords(HostFunction function) {
+    return callback(
+        values -> callWithKeywords(function, fromReceiver(values[0]), itemsOf(values[1]), values[2]));
   }
 
   private @Nullable Object callWithKeywords(

@@ -4,18 +4,14 @@ import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.host.HostFunction;
 import io.hpy4j.internal.host.InstanceData;
 import io.hpy4j.internal.host.MethodDefinition;
-import io.hpy4j.internal.host.PropertyDefinition;
 import io.hpy4j.internal.host.TypeData;
 import io.hpy4j.internal.host.TypeDefinition;
 import io.hpy4j.internal.host.TypeIds;
-import io.hpy4j.internal.interpreter.Installation;
-import io.hpy4j.internal.interpreter.SpecialMethods;
 import io.hpy4j.internal.jni.Constant;
 import io.hpy4j.internal.jni.Kind;
 import io.hpy4j.internal.jni.Slot;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.graalvm.polyglot.Value;
 import org.jspecify.annotations.Nullable;
 
@@ -32,20 +28,20 @@ final class ExtensionObjects {
     bridge.invoke(
         Operation.PREPARE_CAPSULES,
         new Bridge.Opaque(capsuleType),
-        bridge.function((self, arguments, keywords) -> String.valueOf(host.instanceData(self))));
+        bridge.method((self, arguments, keywords) -> String.valueOf(host.instanceData(self))));
   }
 
   Object newFunction(MethodDefinition definition, @Nullable Object self, String moduleName) {
     PythonObject function = bridge.object(
         Operation.NEW_FUNCTION,
         bridge.boundFunction(definition.function(), self),
-        bridge.function(definition.function()),
+        bridge.methodWithKeywords(definition.function()),
         definition.name(),
         definition.docstring().text(),
         definition.docstring().textSignature(),
         self,
         moduleName);
-    if (!Installation.isOwnModule(moduleName)) {
+    if (definition.function() instanceof HostFunction.OfExtension) {
       function.function = (arguments, keywords) -> definition.function().call(self, arguments, keywords);
     }
     bridge.invoke(Operation.BIND_FUNCTION, function, new Bridge.Opaque(function));
@@ -55,6 +51,7 @@ final class ExtensionObjects {
   Object newType(TypeDefinition definition) {
     TypeData data = definition.data();
     int id = TypeIds.next();
+    ClassMembers members = new ClassMembers(host, bridge, definition);
     PythonObject type =
         bridge.object(
             Operation.NEW_CLASS,
@@ -63,11 +60,12 @@ final class ExtensionObjects {
             definition.docstring().textSignature(),
             Draft.tuple(definition.bases().toArray()),
             definition.metatype(),
-            members(definition),
+            members.namespace(),
             definition.subclassable(),
             data.structSize(),
             data.hasInstanceState(),
             id);
+    members.setOwner(type);
     type.typeData = data;
     type.typeId = id;
     type.holdsItsInstances = bridge.truth(Operation.HAS_OWN_LAYOUT, type);
@@ -85,43 +83,6 @@ final class ExtensionObjects {
       type.instanceMaker = maker.value;
     }
     return type;
-  }
-
-  /** As in CPython, the first definition of a name wins, and slots come first. */
-  private Draft members(TypeDefinition definition) {
-    Draft dict = Draft.dict();
-    Map<Object, @Nullable Object> members = Objects.requireNonNull(dict.entries).values;
-    Stream.concat(
-            SpecialMethods.of(host, definition.slots()).stream(), definition.methods().stream())
-        .forEach(method -> members.computeIfAbsent(method.name(), name -> newMethod(method)));
-    definition
-        .properties()
-        .forEach(
-            property -> members.computeIfAbsent(property.name(), name -> newProperty(property)));
-    return dict;
-  }
-
-  private Object newMethod(MethodDefinition method) {
-    return bridge.object(
-        Operation.NEW_METHOD,
-        bridge.function(method.function()),
-        method.name(),
-        method.docstring().text(),
-        method.docstring().textSignature());
-  }
-
-  private Object newProperty(PropertyDefinition property) {
-    return bridge.object(
-        Operation.NEW_PROPERTY,
-        property.name(),
-        property.doc(),
-        property.isMember(),
-        functionOrNone(property.getter()),
-        functionOrNone(property.setter()));
-  }
-
-  private @Nullable Object functionOrNone(@Nullable HostFunction function) {
-    return function == null ? null : bridge.function(function);
   }
 
   /**

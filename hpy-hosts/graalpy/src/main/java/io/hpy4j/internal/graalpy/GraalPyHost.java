@@ -72,17 +72,6 @@ public final class GraalPyHost extends PythonOperations {
     }
   }
 
-  /** Runs an action as the context closes, after the exit handlers that are added later. */
-  public void runAtExit(Runnable action) {
-    Object handler =
-        bridge.callback(
-            unused -> {
-              action.run();
-              return null;
-            });
-    bridge.invoke(Operation.CALL, getAttribute(importModule("atexit"), "register"), handler);
-  }
-
   private static PythonObject record(@Nullable Object object) {
     return (PythonObject) Objects.requireNonNull(object);
   }

@@ -3,8 +3,8 @@
 An instance holds Java's record of it, and the record holds the instance and its fields. Both are
 on the Java heap, so one collector sees every cycle.
 
-A `function` is what Bridge.function made. It takes a receiver, and perhaps a tuple of arguments and
-a dict of keywords. GraalPy releases its GIL meanwhile, as for any foreign call.
+Java's functions come in pairs. One takes a receiver and the positional arguments, and the other a
+receiver, a tuple and a dict of keywords. GraalPy releases its GIL meanwhile, as for any foreign call.
 """
 
 from __future__ import annotations
@@ -17,15 +17,16 @@ if TYPE_CHECKING:
     from graalpy_operations import type_name
     from graalpy_wire import ABSENT, Slot, export, kind_of, layout_of
 
-BINDING = "__hpy_instance__"
-CLASS_BINDING = "__hpy_class__"
+# With one underscore, these names stay out of `help`.
+BINDING = "_hpy_instance"
+CLASS_BINDING = "_hpy_class"
 
 # Python refuses __slots__ in their subclasses, so the binding goes into the instance's dict.
 TYPES_WITHOUT_SLOTS = (int, bytes, tuple, type)
 
 
 class Layout:
-    """What an extension's class keeps as __hpy_type__."""
+    """What an extension's class keeps as _hpy_type."""
 
     __slots__ = ("owner", "name", "record", "struct_size", "has_state", "sequence_item", "bind")
 
@@ -153,7 +154,7 @@ def new_capsule(record: object) -> tuple[Capsule]:
 def prepare_capsules(record: object, describe: Callable[..., object]) -> None:
     Capsule.__name__ = Capsule.__qualname__ = "PyCapsule"
     Capsule.__doc__ = None
-    setattr(Capsule, "__repr__", lambda self: describe(self, ()))
+    setattr(Capsule, "__repr__", lambda self: describe(self))
     adopt_class(Capsule, "PyCapsule", record, 0, True, False, None)
 
 
@@ -179,14 +180,10 @@ class Function:
     def __reduce__(self) -> str:
         return self.__name__
 
-    @property
-    def __signature__(self) -> object:
-        import inspect
-
-        if self.__text_signature__ is None:
-            raise AttributeError("__signature__")
-        parse = getattr(inspect, "_signature_fromstr")
-        return parse(inspect.Signature, self, self.__text_signature__)
+    @property  # type: ignore[misc]
+    def __class__(self) -> type:
+        """With this, `inspect` and `help` treat it as the built-in function that it stands for."""
+        return type(len)
 
 
 Function.__name__ = Function.__qualname__ = "builtin_function_or_method"
@@ -220,71 +217,55 @@ def bind_function(function: Function, record: object) -> None:
     setattr(function, "_record", record)
 
 
-def wrong_receiver(name: str, owner: type, receiver: object) -> TypeError:
-    return TypeError(
-        f"descriptor '{name}' for '{type_name(owner)}' objects "
-        f"doesn't apply to a '{type_name(type(receiver))}' object"
-    )
+def new_method(
+    positional: Any, with_keywords: Any, arity: int, name: str, doc: str | None, signature: str | None
+) -> Any:
+    """A Python function, which GraalPy binds and calls faster than any other descriptor.
 
+    Fixed parameters make that faster still, where the arity is known.
+    """
 
-def new_method(function: Any, name: str, doc: str | None, signature: str | None) -> Any:
-    """A Python function, which GraalPy binds and calls faster than any other descriptor."""
+    def call_unary(self: object, /) -> object:
+        return positional(self)
+
+    def call_binary(self: object, value: object, /) -> object:
+        return positional(self, value)
+
+    def call_ternary(self: object, key: object, value: object, /) -> object:
+        return positional(self, key, value)
 
     def call_method(self: object, /, *arguments: object, **keywords: object) -> object:
-        owner = method.__objclass__
-        if type(self) is not owner and not type.__subclasscheck__(owner, type(self)):
-            raise wrong_receiver(name, owner, self)
         if keywords:
-            return function(self, arguments, keywords)
-        return function(self, arguments) if arguments else function(self)
+            return with_keywords(self, arguments, keywords)
+        return positional(self, *arguments) if arguments else positional(self)
 
     def call_new(cls: Any, /, *arguments: object, **keywords: object) -> object:
         owner = method.__objclass__
         if cls is owner and not keywords:
-            return function(owner.__hpy_type__.record, arguments)
+            return positional(cls, *arguments)
         if not (issubclass(type(cls), type) and type.__subclasscheck__(owner, cls)):
             raise TypeError(f"{type_name(owner)}.__new__(X): X is not a subtype of it: {cls!r}")
-        return function(cls, arguments, keywords)
+        return with_keywords(cls, arguments, keywords)
 
-    method: Any = call_new if name == "__new__" else call_method
+    by_arity = {0: call_unary, 1: call_binary, 2: call_ternary}
+    method: Any = call_new if name == "__new__" else by_arity.get(arity, call_method)
     method.__name__ = name
     method.__doc__ = doc
     method.__text_signature__ = signature
+    method.__annotations__ = {}
     return method
 
 
-class Property:
-    # A member of a struct, or a getter and a setter.
+class Property(property):
+    # A member of a struct, or a getter and a setter. As a property, it runs no Python code.
 
     __objclass__: type
 
-    def __init__(self, name: str, doc: str | None, member: bool, get: object, put: object) -> None:
+    def __init__(self, name: str, doc: str | None, member: bool, get: Any, put: Any) -> None:
+        super().__init__(get, put, put, "")
         self.__name__ = name
         self.__doc__ = doc
         self._member = member
-        self._getter = get
-        self._setter = put
-
-    def __get__(self, instance: object, owner: type | None = None) -> object:
-        return self if instance is None else self._call(self._getter, "readable", instance)
-
-    def __set__(self, instance: object, value: object) -> None:
-        self._call(self._setter, "writable", instance, value)
-
-    def __delete__(self, instance: object) -> None:
-        self._call(self._setter, "writable", instance)
-
-    def _call(self, function: Any, ability: str, instance: object, *arguments: object) -> object:
-        owner = self.__objclass__
-        if type(instance) is not owner and not type.__subclasscheck__(owner, type(instance)):
-            raise wrong_receiver(self.__name__, owner, instance)
-        if function is None:
-            raise AttributeError(
-                "readonly attribute"
-                if self._member
-                else f"attribute '{self.__name__}' of '{type_name(owner)}' objects is not {ability}"
-            )
-        return function(instance, arguments)
 
     def __repr__(self) -> str:
         sort = "member" if self._member else "attribute"
@@ -349,6 +330,11 @@ def new_class(
     if signature is not None:
         additions["__signature__"] = ClassSignature(cls, signature)
     for key, value in additions.items():
+        function = getattr(value, "__func__", None)
+        if function is not None:
+            # `help` needs the module, and should not show our parameters.
+            function.__module__, function.__qualname__ = cls.__module__, f"{short_name}.{key}"
+            function.__annotations__, function.__text_signature__ = {}, "($type, *args, **kwargs)"
         if key not in members:
             type.__setattr__(cls, key, value)
     return cls  # type: ignore[no-any-return]
@@ -376,7 +362,7 @@ def binding_new(owner: Any) -> Callable[..., object]:
 
 
 def state_without_struct(self: Any) -> object:
-    """As in CPython, a struct can be copied only by way of the constructor's arguments."""
+    # As in CPython, a struct can be copied only by way of the constructor's arguments.
     rebuilt = hasattr(self, "__getnewargs__") or hasattr(self, "__getnewargs_ex__")
     if not (rebuilt or isinstance(self, (list, dict))):
         raise TypeError(f"cannot pickle '{type_name(type(self))}' object")
@@ -386,6 +372,12 @@ def state_without_struct(self: Any) -> object:
         for part in (state if isinstance(state, tuple) else (state, None))
     )
     return attributes if slots is None else (attributes, slots)
+
+
+state_without_struct.__name__ = state_without_struct.__qualname__ = "__getstate__"
+state_without_struct.__module__ = "builtins"
+state_without_struct.__doc__ = "Helper for pickle."
+state_without_struct.__annotations__ = {}
 
 
 def refusing_subclasses(name: str) -> Callable[..., None]:
@@ -430,7 +422,7 @@ def adopt_class(
     if is_sequence:
         layout.sequence_item = vars(cls)["__getitem__"]
     layout.bind = binder
-    type.__setattr__(cls, "__hpy_type__", layout)
+    type.__setattr__(cls, "_hpy_type", layout)
 
 
 globals()

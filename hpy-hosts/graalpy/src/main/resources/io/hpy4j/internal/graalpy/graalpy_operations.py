@@ -190,14 +190,14 @@ def bytes_like(value: Any) -> str | None:
     except TypeError:
         return None
     with view:
-        return view.tobytes().decode("latin-1")
+        return view.tobytes().decode("latin-1") if view.c_contiguous else None
 
 
 def to_bytes(value: Any) -> bytes:
     if issubclass(type(value), str) or defines(value, "__index__"):
         if not defines(value, "__bytes__"):
             raise TypeError(f"cannot convert '{type_name(type(value))}' object to bytes")
-    return bytes(value)
+    return value.tobytes() if type(value) is memoryview else bytes(value)
 
 
 def items_of(sequence: Any) -> tuple[object, ...]:

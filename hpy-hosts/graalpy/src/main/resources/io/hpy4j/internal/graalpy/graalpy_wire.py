@@ -66,9 +66,9 @@ def throw(exception: BaseException) -> None:
 def layout_of(cls: type) -> Any:
     """The Layout that a class has or inherits, or None. It asks no metaclass."""
     if type(cls) is type:
-        return getattr(cls, "__hpy_type__", None)
+        return getattr(cls, "_hpy_type", None)
     try:
-        return type.__getattribute__(cls, "__hpy_type__")
+        return type.__getattribute__(cls, "_hpy_type")
     except AttributeError:
         return None
 

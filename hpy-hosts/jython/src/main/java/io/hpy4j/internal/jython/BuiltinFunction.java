@@ -1,7 +1,7 @@
 package io.hpy4j.internal.jython;
 
 import io.hpy4j.internal.host.MethodDefinition;
-import io.hpy4j.internal.interpreter.Installation;
+import io.hpy4j.internal.host.HostFunction;
 import org.jspecify.annotations.Nullable;
 import org.python.core.Py;
 import org.python.core.PyBuiltinCallable;
@@ -43,7 +43,7 @@ final class BuiltinFunction extends PyBuiltinMethod {
   }
 
   boolean isOfExtension() {
-    return moduleName != null && !Installation.isOwnModule(moduleName);
+    return definition.function() instanceof HostFunction.OfExtension;
   }
 
   @Override

@@ -26,6 +26,8 @@ import org.python.core.AbstractDict;
 import org.python.core.Py;
 import org.python.core.PyDictionary;
 import org.python.core.PyFloat;
+import org.python.core.PyBUF;
+import org.python.core.PyBuffer;
 import org.python.core.PyInstance;
 import org.python.core.PyIterator;
 import org.python.core.PyList;
@@ -201,7 +203,13 @@ public final class JythonHost implements InterpreterHost {
 
   @Override
   public byte @Nullable [] bytesLike(@Nullable Object object) {
-    return Values.bytesLike(py(object));
+    return object instanceof PyMemoryView view && hasGaps(view) ? null : Values.bytesLike(py(object));
+  }
+
+  private static boolean hasGaps(PyMemoryView view) {
+    try (PyBuffer buffer = view.getBuffer(PyBUF.FULL_RO)) {
+      return buffer.getLen() > buffer.getItemsize() && !buffer.isContiguous('C');
+    }
   }
 
   @Override

@@ -1,18 +1,17 @@
-package io.hpy4j.internal.javahost;
+package io.hpy4j.internal.host;
 
-import io.hpy4j.internal.host.Host;
-import io.hpy4j.internal.host.HostFunction;
-import io.hpy4j.internal.host.TypeDefinition;
 import io.hpy4j.internal.jni.Slot;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The operations that a type may define: HPy's slots, and those that only built-in types and dunder
  * methods fill. Each is a {@link HostFunction}, called as {@link TypeDefinition} describes. Where
- * two slots share a dunder name, the earlier one provides the method.
+ * two slots share a dunder name, the earlier one provides the method. Every host makes its special methods from this
+ * table.
  */
-enum TypeSlot {
+public enum TypeSlot {
   REPR(Slot.HPy_tp_repr, Shape.UNARY, "repr"),
   STR(Slot.HPy_tp_str, Shape.UNARY, "str"),
   HASH(Slot.HPy_tp_hash, Shape.UNARY, "hash"),
@@ -80,7 +79,7 @@ enum TypeSlot {
   IN_PLACE_REPEAT(Slot.HPy_sq_inplace_repeat, Shape.REPEAT, "imul");
 
   /** How a slot's arguments correspond to those of its dunder methods. */
-  enum Shape {
+  public enum Shape {
     UNARY,
     BINARY,
     /** The second name is the reflected method. */
@@ -99,13 +98,13 @@ enum TypeSlot {
     NEW
   }
 
-  static final List<TypeSlot> ALL = List.of(values());
+  public static final List<TypeSlot> ALL = List.of(values());
 
-  final @Nullable Slot hpySlot;
-  final Shape shape;
+  public final @Nullable Slot hpySlot;
+  public final Shape shape;
 
   @SuppressWarnings("ImmutableEnumChecker") // List.of cannot be changed.
-  final List<String> dunders;
+  public final List<String> dunders;
 
   TypeSlot(@Nullable Slot hpySlot, Shape shape, String... names) {
     this.hpySlot = hpySlot;
@@ -114,5 +113,96 @@ enum TypeSlot {
       names[i] = "__" + names[i] + "__";
     }
     this.dunders = List.of(names);
+  }
+
+  /** What the arguments of a special method need of their host. None is whatever it has for that. */
+  public interface Conversions {
+    boolean isNone(@Nullable Object object);
+
+    @Nullable Object none();
+
+    Object newInt(long value);
+
+    /** How often to repeat a sequence. */
+    long count(@Nullable Object index);
+
+    /** An index of {@code self}, to which its length has been added if it was negative. */
+    long position(@Nullable Object self, @Nullable Object index);
+
+    RuntimeException typeError(String message);
+  }
+
+  /** Whether its methods take any arguments, keywords included, and pass them on as they are. */
+  public boolean isVariadic() {
+    return shape == Shape.VARIADIC || shape == Shape.NEW;
+  }
+
+  /** How many arguments follow {@code self}. The variant is a position among {@link #dunders}. */
+  public int leastArguments(int variant) {
+    return switch (shape) {
+      case UNARY, NEXT, VARIADIC, NEW -> 0;
+      case ASSIGN, ASSIGN_ITEM -> variant == 0 ? 2 : 1;
+      default -> 1;
+    };
+  }
+
+  public int mostArguments(int variant) {
+    boolean takesOneMore = shape == Shape.POWER || shape == Shape.DESCRIPTOR_GET;
+    return isVariadic() ? Integer.MAX_VALUE : leastArguments(variant) + (takesOneMore ? 1 : 0);
+  }
+
+  /** Calls the slot's function as one of its special methods would. */
+  public @Nullable Object callAsMethod(
+      int variant,
+      HostFunction function,
+      Conversions host,
+      @Nullable Object self,
+      @Nullable Object[] arguments,
+      String[] keywords) {
+    if (isVariadic()) {
+      return function.call(self, arguments, keywords);
+    }
+    checkArguments(variant, host, arguments.length, keywords);
+    Object first = arguments.length > 0 ? arguments[0] : host.none();
+    Object second = arguments.length > 1 ? arguments[1] : host.none();
+    Object left = variant == 0 ? self : first;
+    Object right = variant == 0 ? first : self;
+    return switch (shape) {
+      case OPERATOR -> call(function, left, right);
+      case POWER -> call(function, left, right, second);
+      case COMPARE -> call(function, self, first, host.newInt(variant));
+      case REPEAT -> call(function, self, host.newInt(host.count(first)));
+      case ITEM, ASSIGN_ITEM -> {
+        @Nullable Object[] adjusted = Arrays.copyOf(arguments, arguments.length, Object[].class);
+        adjusted[0] = host.newInt(host.position(self, first));
+        yield call(function, self, adjusted);
+      }
+      case DESCRIPTOR_GET -> {
+        if (host.isNone(first) && host.isNone(second)) {
+          throw host.typeError("__get__(None, None) is invalid");
+        }
+        yield call(
+            function,
+            self,
+            host.isNone(first) ? Host.ABSENT : first,
+            host.isNone(second) ? Host.ABSENT : second);
+      }
+      default -> call(function, self, arguments);
+    };
+  }
+
+  private void checkArguments(int variant, Conversions host, int given, String[] keywords) {
+    int least = leastArguments(variant);
+    if (keywords.length > 0) {
+      throw host.typeError("wrapper " + dunders.get(variant) + "() takes no keyword arguments");
+    } else if (given < least || given > mostArguments(variant)) {
+      throw host.typeError(
+          "expected " + least + (least == 1 ? " argument" : " arguments") + ", got " + given);
+    }
+  }
+
+  private static @Nullable Object call(
+      HostFunction function, @Nullable Object self, @Nullable Object... arguments) {
+    return function.call(self, arguments, Host.NO_KEYWORDS);
   }
 }
