@@ -6,6 +6,10 @@ import io.hpy4j.internal.host.DirectAccess;
 import io.hpy4j.internal.jni.Address;
 import java.util.ConcurrentModificationException;
 import java.util.Map;
+import java.util.List;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
 import org.python.core.PyDictionary;
 import org.python.core.PyInteger;
@@ -18,6 +22,12 @@ import org.python.core.PyUnicode;
 
 /** Reads Jython's own lists, tuples and dicts, and makes instances of plain extension types. */
 final class JythonAccess implements DirectAccess {
+  /** Recently changed dicts that no snapshot holds. Guarded by the runtime's lock. */
+  private final List<WeakReference<Object>> unread =
+      new ArrayList<>(Collections.nCopies(4, new WeakReference<>(null)));
+
+  private int nextToReplace;
+
   @Override
   public int lengthOf(Object container) {
     Class<?> type = container.getClass();
@@ -50,14 +60,43 @@ final class JythonAccess implements DirectAccess {
     return entries;
   }
 
-  /** A dict compares with the keys that it holds, which may be of any class. */
   @Override
   public Object lookUp(@Nullable Object container, @Nullable Object key) {
-    if (container instanceof PySequenceList && key != null && key.getClass() == PyInteger.class) {
+    if (container != null && container.getClass() == PyDictionary.class) {
+      return PlainKey.find((PyDictionary) container, key);
+    } else if (container instanceof PySequenceList && key != null && key.getClass() == PyInteger.class) {
       int index = ((PyInteger) key).getValue();
       return index >= 0 && index < lengthOf(container) ? itemAt(container, index) : UNSURE;
     }
     return UNSURE;
+  }
+
+  @Override
+  public boolean tryChange(@Nullable Object container, @Nullable Object key, @Nullable Object value) {
+    if (container == null || container.getClass() != PyDictionary.class) {
+      return false;
+    } else if (placeAmongUnread(container) < 0) {
+      // The caller now ends every snapshot, so the next change will be in none.
+      unread.set(Math.floorMod(nextToReplace++, unread.size()), new WeakReference<>(container));
+      return false;
+    }
+    return PlainKey.tryChange((PyDictionary) container, key, value);
+  }
+
+  @Override
+  public void noteReadAhead(Object container) {
+    int place = container instanceof PyDictionary ? placeAmongUnread(container) : -1;
+    if (place >= 0) {
+      unread.get(place).clear();
+    }
+  }
+
+  private int placeAmongUnread(Object dict) {
+    int place = unread.size() - 1;
+    while (place >= 0 && !unread.get(place).refersTo(dict)) {
+      place--;
+    }
+    return place;
   }
 
   @Override

@@ -26,6 +26,7 @@ import org.python.core.AbstractDict;
 import org.python.core.Py;
 import org.python.core.PyDictionary;
 import org.python.core.PyFloat;
+import org.python.core.PyUnicode;
 import org.python.core.PyBUF;
 import org.python.core.PyBuffer;
 import org.python.core.PyInstance;
@@ -45,6 +46,7 @@ import org.python.core.PyUnicode;
 /** Jython's object model. Every object is a {@link PyObject}, and none is null. */
 public final class JythonHost implements InterpreterHost {
   private final Interpreter interpreter;
+  private final JythonAccess access = new JythonAccess();
 
   /** An interpreter may have any number of hosts. */
   public JythonHost(PySystemState system) {
@@ -71,7 +73,7 @@ public final class JythonHost implements InterpreterHost {
 
   @Override
   public DirectAccess directAccess() {
-    return new JythonAccess();
+    return access;
   }
 
   @Override
@@ -104,6 +106,11 @@ public final class JythonHost implements InterpreterHost {
   @Override
   public int typeId(Object type) {
     return TypeRecord.idOf(type);
+  }
+
+  @Override
+  public int typeIdOf(@Nullable Object object) {
+    return TypeRecord.idOf(Values.typeOf(py(object)));
   }
 
   @Override
@@ -250,6 +257,10 @@ public final class JythonHost implements InterpreterHost {
 
   @Override
   public Object getAttribute(@Nullable Object object, String name) {
+    PyObject global = PythonCode.findGlobal(py(object), name);
+    if (global != null) {
+      return global;
+    }
     PyObject newer = Py3Methods.find(this, active(object), name);
     return newer != null ? newer : py(object).__getattr__(Strings.name(name));
   }
@@ -351,6 +362,12 @@ public final class JythonHost implements InterpreterHost {
 
   @Override
   public Object compare(Comparison comparison, @Nullable Object left, @Nullable Object right) {
+    if (left instanceof PyUnicode first
+        && right instanceof PyUnicode second
+        && first.getClass() == PyUnicode.class
+        && second.getClass() == PyUnicode.class) {
+      return Py.newBoolean(comparison.holdsFor(first.getString().compareTo(second.getString())));
+    }
     return Protocols.compare(comparison, active(left), py(right));
   }
 

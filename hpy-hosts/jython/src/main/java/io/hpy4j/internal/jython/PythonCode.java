@@ -127,8 +127,17 @@ final class PythonCode {
   static boolean isPlainModule(Object object, String attribute) {
     PyObject names = ((PyModule) object).__dict__;
     return names instanceof PyStringMap
-        && (names.__finditem__("__path__") == null
-            || names.__finditem__(Strings.name(attribute)) != null);
+        && (names.__finditem__(Strings.name(attribute)) != null
+            || names.__finditem__("__path__") == null);
+  }
+
+  /** An attribute of an exact module that its type has no say in, or else null. */
+  static @Nullable PyObject findGlobal(PyObject object, String name) {
+    return object.getClass() == PyModule.class
+            && ((PyModule) object).__dict__ instanceof PyStringMap names
+            && !name.startsWith("__")
+        ? names.__finditem__(Strings.name(name))
+        : null;
   }
 
   static @Nullable Object containerOf(Object callable) {

@@ -3,6 +3,8 @@ package io.hpy4j.internal.jython;
 import io.hpy4j.internal.host.TypeData;
 import io.hpy4j.internal.host.TypeIds;
 import io.hpy4j.internal.jni.Kind;
+import java.lang.ref.WeakReference;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 import org.python.core.JyAttribute;
 import org.python.core.Py;
@@ -28,15 +30,36 @@ import org.python.core.PyUnicode;
  */
 record TypeRecord(
     int id, String name, @Nullable TypeData data, boolean isExtension, boolean addsStruct) {
+  private record Recent(PyType type, TypeRecord record) {}
+
+  /** Reading an attachment takes the type's monitor. This keeps no type alive. */
+  private static final AtomicReferenceArray<@Nullable WeakReference<Recent>> RECENT =
+      new AtomicReferenceArray<>(256);
+
   static void define(PyType type, String name, TypeData data, boolean addsStruct) {
-    JyAttribute.setAttr(
-        type,
-        Attachments.TYPE_RECORD,
-        new TypeRecord(TypeIds.next(), name, data, true, addsStruct));
+    TypeRecord record = new TypeRecord(TypeIds.next(), name, data, true, addsStruct);
+    JyAttribute.setAttr(type, Attachments.TYPE_RECORD, record);
+    remember(type, record);
     requireOneLayout(type);
   }
 
+  @SuppressWarnings("ReferenceEquality")
   static TypeRecord of(PyType type) {
+    WeakReference<Recent> reference = RECENT.getAcquire(placeOf(type));
+    Recent recent = reference == null ? null : reference.get();
+    return recent != null && recent.type == type ? recent.record : remember(type, attachedTo(type));
+  }
+
+  private static int placeOf(PyType type) {
+    return System.identityHashCode(type) & (RECENT.length() - 1);
+  }
+
+  private static TypeRecord remember(PyType type, TypeRecord record) {
+    RECENT.setRelease(placeOf(type), new WeakReference<>(new Recent(type, record)));
+    return record;
+  }
+
+  private static TypeRecord attachedTo(PyType type) {
     if (JyAttribute.getAttr(type, Attachments.TYPE_RECORD) instanceof TypeRecord known) {
       return known;
     }
