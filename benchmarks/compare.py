@@ -27,6 +27,8 @@ JAVA = os.path.join(os.environ["JAVA_HOME"], "bin/java") if os.getenv("JAVA_HOME
 DEBIAN = "Debian's package"
 DEBIAN_PYTHON = "/usr/bin/python3"
 HEAP = "512m"
+GREETING = "print('Hello, JVM!')"
+IMPORTED_GREETING = "import hello; print(hello.greet('JVM'))"
 PACKAGE = "io.hpy4j.internal.benchmarks"
 
 # Jackson shows how well such work scales on this JVM and machine at all.
@@ -48,6 +50,18 @@ def say(message: str) -> None:
 
 def is_json(row: str) -> bool:
     return row.startswith(("loads-", "dumps-"))
+
+
+def time_to_greet(command: list[str], runs: int) -> float:
+    """The median, after one more run that may make a class archive."""
+    samples = []
+    for _ in range(1 + runs):
+        start = time.perf_counter_ns()
+        printed = subprocess.check_output(command)
+        samples.append(time.perf_counter_ns() - start)
+        if b"Hello, JVM!" not in printed:
+            sys.exit(f"{shlex.join(command)} printed {printed!r}")
+    return statistics.median(samples[1:])
 
 
 class Bench:
@@ -146,15 +160,15 @@ class Bench:
         return report.table("ujson loads on each table", names, [line])
 
     def start_up(self) -> str:
-        samples = []
-        for _ in range(8):
-            start = time.perf_counter_ns()
-            printed = subprocess.check_output([LAUNCHER, "call", "hello", "greet", '"JVM"'])
-            samples.append(time.perf_counter_ns() - start)
-            if b"Hello, JVM!" not in printed:
-                sys.exit(f"hpy4j call hello printed {printed!r}")
-        line = [report.duration(statistics.median(samples[1:]))]
-        return report.table("Start-up", ["`hpy4j call hello greet`"], [line])
+        commands = {
+            "`hpy4j call hello greet`": ([LAUNCHER, "call", "hello", "greet", '"JVM"'], 7),
+            "`hpy4j python -c print`": ([LAUNCHER, "python", "-c", GREETING], 3),
+            "the same through `import hello`": ([LAUNCHER, "python", "-c", IMPORTED_GREETING], 3),
+        }
+        if peer := self.graalpy_peer():
+            commands["the GraalPy peer, `-c print`"] = ([*peer.command, "-c", GREETING], 3)
+        line = [report.duration(time_to_greet(*each)) for each in commands.values()]
+        return report.table("Start-up", list(commands), [line])
 
     def on_interpreter(self, name: str, command: list[str], rows: list[str]) -> Times:
         """One that compiles as it runs goes through all the rows once more, to warm up."""
@@ -191,33 +205,34 @@ class Bench:
         else:
             self.notes.append("No CPython ran. Pass one that has `hpy` to get the ratios.")
         rows = [row for row in CALLS_AND_PORTS.rows if row.name in names]
-        return sections + (self.other_hosts(rows, java) if rows and not java_only else [])
+        if java_only:
+            return sections
+        return sections + self.interpreters(groups, java) + ([self.others(rows, java)] if rows else [])
 
-    def other_hosts(self, rows: list[Row], java: Times) -> list[str]:
+    def graalpy_peer(self) -> Peer | None:
+        return next((peer for peer in self.peers if peer.name.startswith("Graal")), None)
+
+    def others(self, rows: list[Row], java: Times) -> str:
         names = [row.name for row in rows]
         ported = [name for name in names if is_json(name) or name == "kiwisolver"]
-        columns = {"Jython": self.on_interpreter("Jython", [LAUNCHER, "jython"], names)}
-        columns[DEBIAN] = self.python(DEBIAN, [DEBIAN_PYTHON], "native", ported * self.rounds, 0.1)
+        columns = {DEBIAN: self.python(DEBIAN, [DEBIAN_PYTHON], "native", ported * self.rounds, 0.1)}
         columns["Jackson"] = {name: self.java(f"jackson-{name}") for name in names if is_json(name)}
-        graalpy = next((peer for peer in self.peers if peer.name.startswith("Graal")), None)
         for peer in self.peers:
-            if peer not in (self.cpython, graalpy):
+            if peer not in (self.cpython, self.graalpy_peer()):
                 label = f"`{shlex.join(peer.command)}`" if peer.name in columns else peer.name
                 columns[label] = self.on_interpreter(label, peer.command, names)
-        return [report.others(rows, java, columns), self.graalpy(rows, graalpy)]
+        shown = [row for row in rows if any(row.name in times for times in columns.values())]
+        return report.others(shown, java, columns)
 
-    def graalpy(self, rows: list[Row], peer: Peer | None) -> str:
-        names = [row.name for row in rows]
+    def interpreters(self, groups: list[Group], java: Times) -> list[str]:
+        names = [row.name for group in groups for row in group.rows]
+        peer = self.graalpy_peer()
+        jython = self.on_interpreter("Jython", [LAUNCHER, "jython"], names)
         ours = self.on_interpreter("GraalPy", [LAUNCHER, "python"], names)
         theirs = self.on_interpreter(peer.name, peer.command, names) if peer else {}
         if not theirs:
             self.notes.append("No GraalPy with HPy's C implementation ran. Pass one as a peer.")
-        lines = [
-            [row.title, report.against(ours.get(row.name), theirs.get(row.name))]
-            + [report.duration(theirs.get(row.name))]
-            for row in rows
-        ]
-        return report.table("GraalPy", ["workload", "with HPy4J", "with HPy's C code"], lines)
+        return [report.interpreters(group, java, jython, ours, theirs) for group in groups]
 
 
 def peer_name(command: list[str]) -> str:

@@ -71,8 +71,24 @@ def others(rows: list[Row], java: Times, columns: dict[str, Times]) -> str:
         [row.title, *(against(times.get(row.name), java[row.name]) for times in columns.values())]
         for row in rows
     ]
-    title = "Other hosts and libraries, and their time over the Java host's"
+    title = "Other libraries, and their time over the Java host's"
     return table(title, ["workload", *columns], lines)
+
+
+def interpreters(group: Group, java: Times, jython: Times, ours: Times, theirs: Times) -> str:
+    lines = [
+        [row.title, against(jython.get(row.name), java[row.name])]
+        + [against(ours.get(row.name), theirs.get(row.name)), duration(theirs.get(row.name))]
+        for row in group.rows
+    ]
+    means = []
+    for times, reference in (jython, java), (ours, theirs):
+        names = {row.name for row in group.rows} & times.keys() & reference.keys()
+        found = [times[name] / reference[name] for name in names]
+        means.append(f"({geometric_mean(found):.2f})" if found else "–")
+    heads = ["workload", "Jython (over the Java host)", "GraalPy (over the peer)", "the GraalPy peer"]
+    title = f"{group.title}, on the interpreters"
+    return table(title, heads, [*lines, ["**geometric mean**", *means, ""]])
 
 
 def chart(groups: list[Group], java: Times, peer_name: str, peer: Times) -> str:

@@ -40,12 +40,14 @@ class Group:
         return self if rows == self.rows else Group(self.name, self.title, rows)
 
 
-def module_group(module: str, title: str, mean: Target, each: Target | None = None) -> Group:
-    """All the workloads of an extension that follows benchmark.h."""
-    source = (Path(__file__).parent / f"src/main/c/{module}.c").read_text()
-    names = re.findall(r"^WORKLOAD\((\w+)\)", source, re.MULTILINE)
-    rows = [Row(f"{module}.{name}", name.replace("_", " "), each) for name in names]
-    return Group(module, title, rows, mean)
+def module_group(modules: str, title: str, mean: Target, each: Target | None = None) -> Group:
+    """All the workloads of some extensions that follow benchmark.h. The first names the group."""
+    rows = []
+    for module in modules.split():
+        source = (Path(__file__).parent / f"src/main/c/{module}.c").read_text()
+        names = re.findall(r"^WORKLOAD\((\w+)\)", source, re.MULTILINE)
+        rows += [Row(f"{module}.{name}", name.replace("_", " "), each) for name in names]
+    return Group(modules.split()[0], title, rows, mean)
 
 
 DOCUMENTS = {"text": "non-ASCII text", "floats": "floats", "nested": "deep nesting"}
@@ -71,7 +73,7 @@ CALLS_AND_PORTS = Group(
     ],
 )
 JOBS = [
-    module_group("jobs", "Whole jobs, written before the tuning", Target(2.5, 1.0)),
+    module_group("jobs record_jobs", "Whole jobs, written before the tuning", Target(2.5, 1.0)),
     module_group("later_jobs", "Whole jobs, written after the tuning", Target(2.5, 1.0)),
 ]
 GROUPS = [

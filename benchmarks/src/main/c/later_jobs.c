@@ -1,165 +1,7 @@
-/* More whole jobs, which no tuning has looked at. Whoever tunes for one moves it to jobs.c. */
+/* Whole jobs that no tuning has looked at. Whoever tunes for one moves it to another file. */
 #include "benchmark.h"
 
-enum { ITEMS = 2000, LINE_WIDTH = 60, WORD_LENGTH = 10 };
-
-HPyDef_METH(name_of, "name_of", HPyFunc_O)
-static HPy name_of_impl(HPyContext *ctx, HPy module, HPy record) {
-    return HPy_GetItem_s(ctx, record, "name");
-}
-
-typedef struct {
-    HPy key;
-    HPy item;
-} Keyed;
-
-static void merge_sort(HPyContext *ctx, Keyed *items, Keyed *spare, size_t count) {
-    size_t half = count / 2, left = 0, right = half;
-    if (count < 2)
-        return;
-    merge_sort(ctx, items, spare, half);
-    merge_sort(ctx, items + half, spare, count - half);
-    for (size_t at = 0; at < count; at++) {
-        bool takes_right =
-            left == half ||
-            (right < count && HPy_RichCompareBool(ctx, items[right].key, items[left].key, HPy_LT));
-        spare[at] = items[takes_right ? right++ : left++];
-    }
-    memcpy(items, spare, count * sizeof *items);
-}
-
-WORKLOAD(sort_by_key) {
-    static Keyed items[ITEMS], spare[ITEMS];
-    HPy records = HPy_GetItem_s(ctx, input, "records"), key = HPy_GetAttr_s(ctx, module, "name_of");
-    for (long i = 0; i < ITEMS; i++) {
-        items[i].item = HPy_GetItem_i(ctx, records, i);
-        items[i].key = HPy_Call(ctx, key, &items[i].item, 1, HPy_NULL);
-    }
-    merge_sort(ctx, items, spare, ITEMS);
-    long least = take_long(ctx, HPy_GetItem_s(ctx, items[1].item, "id"));
-    long middle = take_long(ctx, HPy_GetItem_s(ctx, items[ITEMS / 2].item, "id"));
-    HPy sorted = HPyList_New(ctx, 0);
-    for (long i = 0; i < ITEMS; i++) {
-        append_new(ctx, sorted, items[i].item);
-        CLOSE(items[i].key);
-    }
-    long smaller = 0;
-    for (long i = 0; i < ITEMS; i++)
-        smaller += (word_rank(i) < word_rank(least)) + (word_rank(i) < word_rank(middle));
-    CLOSE(key);
-    CLOSE(records);
-    return take_length(ctx, sorted) == ITEMS && smaller == 1 + ITEMS / 2;
-}
-
-/* The codec writes a tag and a word for each value. Text or items follow a word that is a size. */
-
-static char *put(char *at, char tag, const void *word) {
-    *at = tag;
-    return (char *)memcpy(at + 1, word, sizeof(int64_t)) + sizeof(int64_t);
-}
-
-static char *pack(HPyContext *ctx, char *at, HPy value) {
-    HPy_ssize_t size;
-    if (HPyUnicode_Check(ctx, value)) {
-        const char *text = HPyUnicode_AsUTF8AndSize(ctx, value, &size);
-        return (char *)memcpy(put(at, 's', &size), text, (size_t)size + 1) + size + 1;
-    } else if (HPy_TypeCheck(ctx, value, ctx->h_LongType)) {
-        return put(at, 'i', &(int64_t){HPyLong_AsInt64_t(ctx, value)});
-    } else if (HPy_TypeCheck(ctx, value, ctx->h_FloatType)) {
-        return put(at, 'f', &(double){HPyFloat_AsDouble(ctx, value)});
-    }
-    bool is_dict = HPyDict_Check(ctx, value);
-    size = HPy_Length(ctx, value);
-    at = put(at, is_dict ? 'd' : 'l', &size);
-    HPy iterator = HPy_GetIter(ctx, value);
-    for (HPy item; !HPy_IsNull(item = HPyIter_Next(ctx, iterator)); CLOSE(item)) {
-        at = pack(ctx, at, item);
-        if (is_dict) {
-            HPy found = HPy_GetItem(ctx, value, item);
-            at = pack(ctx, at, found);
-            CLOSE(found);
-        }
-    }
-    CLOSE(iterator);
-    return at;
-}
-
-static HPy unpack(HPyContext *ctx, const char **at) {
-    char tag = **at;
-    union {
-        int64_t integer;
-        double real;
-    } word;
-    memcpy(&word, *at + 1, sizeof word);
-    *at += 1 + sizeof word;
-    if (tag == 'i' || tag == 'f')
-        return tag == 'i' ? HPyLong_FromInt64_t(ctx, word.integer)
-                          : HPyFloat_FromDouble(ctx, word.real);
-    if (tag == 's') {
-        *at += word.integer + 1;
-        return HPyUnicode_FromString(ctx, *at - word.integer - 1);
-    }
-    HPy container = tag == 'd' ? HPyDict_New(ctx) : HPyList_New(ctx, 0);
-    for (int64_t i = 0; i < word.integer; i++) {
-        HPy item = unpack(ctx, at);
-        if (tag == 'd') {
-            HPy value = unpack(ctx, at);
-            HPy_SetItem(ctx, container, item, value);
-            CLOSE(value);
-        } else {
-            HPyList_Append(ctx, container, item);
-        }
-        CLOSE(item);
-    }
-    return container;
-}
-
-WORKLOAD(binary_codec) {
-    static char buffer[ITEMS * 256];
-    HPy records = HPy_GetItem_s(ctx, input, "records");
-    HPy bytes = HPyBytes_FromStringAndSize(ctx, buffer, pack(ctx, buffer, records) - buffer);
-    HPy copy = unpack(ctx, &(const char *){HPyBytes_AsString(ctx, bytes)});
-    HPy last = HPy_GetItem_i(ctx, records, -1), its_copy = HPy_GetItem_i(ctx, copy, -1);
-    bool is_equal = HPy_RichCompareBool(ctx, last, its_copy, HPy_EQ) == 1;
-    CLOSE(its_copy);
-    CLOSE(last);
-    CLOSE(bytes);
-    CLOSE(records);
-    return take_length(ctx, copy) == ITEMS && is_equal;
-}
-
-/* Finds each record's distance from the first, breadth first along their links. */
-WORKLOAD(shortest_paths) {
-    HPy records = HPy_GetItem_s(ctx, input, "records"), distances = HPyDict_New(ctx);
-    HPy zero = HPyLong_FromLong(ctx, 0), one = HPyLong_FromLong(ctx, 1),
-        queue = HPyList_New(ctx, 0);
-    HPy_SetItem(ctx, distances, zero, zero);
-    HPyList_Append(ctx, queue, zero);
-    for (HPy_ssize_t head = 0; head < HPy_Length(ctx, queue); head++) {
-        HPy id = HPy_GetItem_i(ctx, queue, head), record = HPy_GetItem(ctx, records, id);
-        HPy links = HPy_GetItem_s(ctx, record, "links"), distance = HPy_GetItem(ctx, distances, id);
-        HPy further = HPy_Add(ctx, distance, one);
-        for (HPy_ssize_t i = 0, count = HPy_Length(ctx, links); i < count; i++) {
-            HPy link = HPy_GetItem_i(ctx, links, i);
-            if (!HPy_Contains(ctx, distances, link)) {
-                HPy_SetItem(ctx, distances, link, further);
-                HPyList_Append(ctx, queue, link);
-            }
-            CLOSE(link);
-        }
-        CLOSE(further);
-        CLOSE(distance);
-        CLOSE(links);
-        CLOSE(record);
-        CLOSE(id);
-    }
-    long to_eleven = take_long(ctx, HPy_GetItem_i(ctx, distances, 11));
-    CLOSE(zero);
-    CLOSE(one);
-    CLOSE(distances);
-    CLOSE(records);
-    return take_length(ctx, queue) == ITEMS && to_eleven == 4;
-}
+enum { ITEMS = 2000, LINE_WIDTH = 60, WORD_LENGTH = 10, SIDE = 20 };
 
 /* Cuts a long str into lines at its spaces. */
 WORKLOAD(wrap_text) {
@@ -176,24 +18,191 @@ WORKLOAD(wrap_text) {
     return take_length(ctx, lines) == ITEMS / ((LINE_WIDTH + 1) / (WORD_LENGTH + 1));
 }
 
+static bool is_less(HPyContext *ctx, HPy heap, HPy item, HPy_ssize_t index) {
+    HPy other = HPy_GetItem_i(ctx, heap, index);
+    bool less = HPy_RichCompareBool(ctx, item, other, HPy_LT) == 1;
+    CLOSE(other);
+    return less;
+}
+
+/* Pushes (rank, number) pairs onto a binary heap that is a list. */
+WORKLOAD(priority_queue) {
+    HPy heap = HPyList_New(ctx, 0);
+    for (long i = ITEMS - 1; i >= 0; i--) {
+        HPy item = HPy_BuildValue(ctx, "(ll)", word_rank(i), i);
+        HPy_ssize_t at = HPy_Length(ctx, heap);
+        HPyList_Append(ctx, heap, item);
+        for (; at > 0 && is_less(ctx, heap, item, (at - 1) / 2); at = (at - 1) / 2) {
+            HPy parent = HPy_GetItem_i(ctx, heap, (at - 1) / 2);
+            HPy_SetItem_i(ctx, heap, at, parent);
+            CLOSE(parent);
+        }
+        HPy_SetItem_i(ctx, heap, at, item);
+        CLOSE(item);
+    }
+    HPy top = HPy_GetItem_i(ctx, heap, 0);
+    long number = take_long(ctx, HPy_GetItem_i(ctx, top, 1));
+    CLOSE(top);
+    return take_length(ctx, heap) == ITEMS && number == 0;
+}
+
+static double cell(HPyContext *ctx, HPy matrix, long row, long column) {
+    HPy cells = HPy_GetItem_i(ctx, matrix, row), found = HPy_GetItem_i(ctx, cells, column);
+    double value = HPyFloat_AsDouble(ctx, found);
+    CLOSE(found);
+    CLOSE(cells);
+    return value;
+}
+
+/* Squares a matrix that is a list of lists, whose cell is its row's number. */
+WORKLOAD(matrix_product) {
+    HPy matrix = HPy_GetItem_s(ctx, input, "matrix"), product = HPyList_New(ctx, 0);
+    for (long row = 0; row < SIDE; row++) {
+        HPy cells = HPyList_New(ctx, 0);
+        for (long column = 0; column < SIDE; column++) {
+            double sum = 0;
+            for (long k = 0; k < SIDE; k++)
+                sum += cell(ctx, matrix, row, k) * cell(ctx, matrix, k, column);
+            append_new(ctx, cells, HPyFloat_FromDouble(ctx, sum));
+        }
+        append_new(ctx, product, cells);
+    }
+    bool is_right = cell(ctx, product, 2, 5) == SIDE * (SIDE - 1);
+    CLOSE(product);
+    CLOSE(matrix);
+    return is_right;
+}
+
+/* Puts words into nested dicts, one for each letter of their digits. */
+WORKLOAD(prefix_tree) {
+    HPy words = HPy_GetItem_s(ctx, input, "words"), root = HPyDict_New(ctx);
+    long leaves = 0;
+    for (long i = 0; i < ITEMS; i++) {
+        HPy word = HPy_GetItem_i(ctx, words, i), node = HPy_Dup(ctx, root);
+        for (HPy_ssize_t at = WORD_LENGTH / 2; at < WORD_LENGTH; at++) {
+            HPy letter = HPyUnicode_Substring(ctx, word, at, at + 1);
+            bool is_new = !HPy_Contains(ctx, node, letter);
+            HPy child = is_new ? HPyDict_New(ctx) : HPy_GetItem(ctx, node, letter);
+            if (is_new)
+                HPy_SetItem(ctx, node, letter, child);
+            leaves += is_new && at == WORD_LENGTH - 1;
+            CLOSE(letter);
+            CLOSE(node);
+            node = child;
+        }
+        CLOSE(node);
+        CLOSE(word);
+    }
+    CLOSE(root);
+    CLOSE(words);
+    return leaves == ITEMS;
+}
+
+/* Writes a line for each record from the text of its values, and joins the lines. */
+WORKLOAD(report) {
+    HPy records = HPy_GetItem_s(ctx, input, "records"), lines = HPyList_New(ctx, 0);
+    for (long i = 0; i < ITEMS; i++) {
+        HPy record = HPy_GetItem_i(ctx, records, i);
+        HPy name = HPy_GetItem_s(ctx, record, "name"), id = HPy_GetItem_s(ctx, record, "id");
+        HPy digits = HPy_Str(ctx, id);
+        append_new(ctx, lines, HPy_Add(ctx, name, digits));
+        CLOSE(digits);
+        CLOSE(id);
+        CLOSE(name);
+        CLOSE(record);
+    }
+    HPy join = HPyUnicode_FromString(ctx, "join"),
+        arguments[] = {HPyUnicode_FromString(ctx, "\n"), lines};
+    HPy_ssize_t length = take_length(ctx, HPy_CallMethod(ctx, join, arguments, 2, HPy_NULL));
+    CLOSE(arguments[0]);
+    CLOSE(join);
+    CLOSE(lines);
+    CLOSE(records);
+    enum { DIGITS = 10 + 90 * 2 + 900 * 3 + (ITEMS - 1000) * 4 };
+    return length == ITEMS * (WORD_LENGTH + 1) - 1 + DIGITS;
+}
+
+static HPy copy_of(HPyContext *ctx, HPy value) {
+    bool is_dict = HPyDict_Check(ctx, value);
+    if (!is_dict && !HPyList_Check(ctx, value))
+        return HPy_Dup(ctx, value);
+    HPy keys = is_dict ? HPyDict_Keys(ctx, value) : HPy_Dup(ctx, value);
+    HPy copy = is_dict ? HPyDict_New(ctx) : HPyList_New(ctx, 0);
+    for (HPy_ssize_t i = 0, length = HPy_Length(ctx, keys); i < length; i++) {
+        HPy key = HPy_GetItem_i(ctx, keys, i),
+            item = is_dict ? HPy_GetItem(ctx, value, key) : HPy_Dup(ctx, key);
+        HPy part = copy_of(ctx, item);
+        if (is_dict)
+            HPy_SetItem(ctx, copy, key, part);
+        else
+            HPyList_Append(ctx, copy, part);
+        CLOSE(part);
+        CLOSE(item);
+        CLOSE(key);
+    }
+    CLOSE(keys);
+    return copy;
+}
+
+WORKLOAD(deep_copy) {
+    HPy records = HPy_GetItem_s(ctx, input, "records"), copy = copy_of(ctx, records);
+    HPy last = HPy_GetItem_i(ctx, copy, ITEMS - 1);
+    bool is_right = take_long(ctx, HPy_GetItem_s(ctx, last, "id")) == ITEMS - 1 &&
+                    take_length(ctx, HPy_GetItem_s(ctx, last, "tags")) == 2;
+    CLOSE(last);
+    CLOSE(copy);
+    CLOSE(records);
+    return is_right;
+}
+
+/* Merges the two sorted halves of a list of numbers. */
+WORKLOAD(merge_runs) {
+    HPy runs = HPy_GetItem_s(ctx, input, "runs"), merged = HPyList_New(ctx, 0);
+    for (long left = 0, right = ITEMS / 2; left < ITEMS / 2 || right < ITEMS;) {
+        HPy a = left < ITEMS / 2 ? HPy_GetItem_i(ctx, runs, left) : HPy_NULL;
+        HPy b = right < ITEMS ? HPy_GetItem_i(ctx, runs, right) : HPy_NULL;
+        bool takes_right =
+            HPy_IsNull(a) || (!HPy_IsNull(b) && HPy_RichCompareBool(ctx, b, a, HPy_LT));
+        HPyList_Append(ctx, merged, takes_right ? b : a);
+        takes_right ? right++ : left++;
+        CLOSE(a);
+        CLOSE(b);
+    }
+    long middle = take_long(ctx, HPy_GetItem_i(ctx, merged, ITEMS / 2 + 1));
+    CLOSE(runs);
+    return take_length(ctx, merged) == ITEMS && middle == ITEMS / 2 + 1;
+}
+
 HPyDef_METH(prepare, "prepare", HPyFunc_NOARGS)
 static HPy prepare_impl(HPyContext *ctx, HPy module) {
     static char text[ITEMS * (WORD_LENGTH + 1) + 1];
-    HPy input = HPyDict_New(ctx), records = HPyList_New(ctx, 0);
+    HPy input = HPyDict_New(ctx), records = HPyList_New(ctx, 0), words = HPyList_New(ctx, 0);
+    HPy runs = HPyList_New(ctx, 0), matrix = HPyList_New(ctx, 0);
     for (long i = 0; i < ITEMS; i++) {
         HPy name = new_word(ctx, i);
-        append_new(ctx, records,
-                   HPy_BuildValue(ctx, "{s:l,s:O,s:d,s:[ll]}", "id", i, "name", name, "weight",
-                                  (double)i / 4, "links", (i + 1) % ITEMS, (2 * i + 1) % ITEMS));
+        append_new(
+            ctx, records,
+            HPy_BuildValue(ctx, "{s:l,s:O,s:[ss]}", "id", i, "name", name, "tags", "new", "small"));
         sprintf(text + i * (WORD_LENGTH + 1), "%.10s ", HPyUnicode_AsUTF8AndSize(ctx, name, NULL));
-        CLOSE(name);
+        append_new(ctx, words, name);
+        append_new(ctx, runs, HPyLong_FromLong(ctx, 2 * i % ITEMS + 2 * i / ITEMS));
+    }
+    for (long row = 0; row < SIDE; row++) {
+        HPy cells = HPyList_New(ctx, 0);
+        for (long column = 0; column < SIDE; column++)
+            append_new(ctx, cells, HPyFloat_FromDouble(ctx, (double)row));
+        append_new(ctx, matrix, cells);
     }
     set_new(ctx, input, "records", records);
+    set_new(ctx, input, "words", words);
+    set_new(ctx, input, "runs", runs);
+    set_new(ctx, input, "matrix", matrix);
     set_new(ctx, input, "text", HPyUnicode_FromString(ctx, text));
     return input;
 }
 
-static HPyDef *definitions[] = {&name_of,        &prepare,   &sort_by_key, &binary_codec,
-                                &shortest_paths, &wrap_text, NULL};
+static HPyDef *definitions[] = {&prepare,        &wrap_text,   &priority_queue,
+                                &matrix_product, &prefix_tree, &report,
+                                &deep_copy,      &merge_runs,  NULL};
 static HPyModuleDef definition = {.defines = definitions};
 HPy_MODINIT(later_jobs, definition)

@@ -2,12 +2,15 @@
 
 import copy
 import inspect
+import pickle
+import pydoc
 import weakref
 
 import calls
 import capsules
 import lifetimes
 import specs
+import vectors
 from support import collect_until, equal, raises
 from vectors import Vector
 
@@ -51,6 +54,20 @@ def test_docstrings_give_signatures() -> None:
         ["(a, b=1)", "()", "()"],
     )
     equal(calls.documented.__doc__, "Does nothing.")
+
+
+def test_a_function_passes_for_a_built_in_one() -> None:
+    function = calls.documented
+    assert inspect.isroutine(function) and inspect.isbuiltin(function)
+    assert pickle.loads(pickle.dumps(function)) is copy.deepcopy(function) is function
+    raises(ValueError, "no signature found", inspect.signature, specs.make_type)
+
+
+def test_help_describes_functions_and_classes_and_hides_our_names() -> None:
+    text = pydoc.plain(pydoc.render_doc(calls.documented))
+    assert "built-in function documented" in text and "documented()\n    Does nothing." in text, text
+    text = pydoc.plain(pydoc.render_doc(vectors))
+    assert "class Vector" in text and "__add__(self, value, /)" in text and "_hpy" not in text, text
 
 
 def test_a_function_of_a_module_does_not_bind() -> None:

@@ -1,7 +1,10 @@
 """Values, containers and errors on their way between GraalPy and C."""
 
 import enum
+import gc
 import sys
+import threading
+import time
 import traceback
 import warnings
 
@@ -107,6 +110,60 @@ def test_a_class_that_gives_no_items_may_still_take_slices() -> None:
     api.HPy_SetSlice(Sink(), 1, 2, "x")
     api.HPy_DelSlice(Sink(), 3, -4)
     equal(changes, [(slice(1, 2), "x"), slice(3, -4)])
+
+
+def test_an_iterator_from_c_goes_on_where_c_left_it() -> None:
+    items = [1, 2, 3]
+    halfway, at_end, ended = (drafts.iterator_after(items, steps) for steps in (1, 3, 4))
+    items.append(4)
+    equal((list(halfway), list(at_end), list(ended)), ([2, 3, 4], [4], []))
+    equal((type(halfway), type(ended)), (type(iter([])),) * 2)
+    equal(list(drafts.iterator_after(("a", "b"), 1)), ["b"])
+
+
+def test_c_finds_no_item_past_the_end_of_a_list_that_has_shrunk() -> None:
+    items = [*"abcdef"]
+    del items[2:]
+    raises(IndexError, "out of range", api.HPy_GetItem_i, items, 2)
+    raises(IndexError, "out of range", api.HPy_GetItem_i, items, -3)
+
+
+def test_a_dict_from_c_keeps_the_keys_that_python_gave() -> None:
+    first, again = ("k" * count + "ey" for count in (1, 1))
+    made = drafts.dict_of(first, 7, again, "other", "other")
+    equal(made, {"key": None, 7: None})
+    assert next(iter(made)) is first
+    equal(raises(KeyError, "gone", drafts.dict_of, "here", "gone").args, ("gone",))
+    equal(drafts.dict_of(1, 2, 1.0), {2: None})
+
+
+def test_threads_agree_on_what_a_field_has_held_back() -> None:
+    Holder = drafts.holder_type()
+    owners = [drafts.hold_new(Holder, "x") for _ in range(200)]
+    seen = [[], [], []]
+    readers = [
+        threading.Thread(target=found.extend, args=((owner.first for owner in owners),))
+        for found in seen
+    ]
+    for step in (threading.Thread.start, threading.Thread.join):
+        for reader in readers:
+            step(reader)
+    equal([a is b is c and type(a[0]) is Holder for a, b, c in zip(*seen)], [True] * 200)
+
+
+def test_text_inside_a_stored_container_lasts_after_python_has_seen_it() -> None:
+    Holder = drafts.holder_type()
+    # Its first call keeps all that it borrows, whatever becomes of the objects.
+    drafts.hold_new(Holder, "x")
+    owner = drafts.hold_new(Holder, "k")
+    equal(owner.first[1], ("k" * 2000,))
+    for _ in range(3):
+        gc.collect()
+        time.sleep(0.05)
+        for _ in range(300):
+            drafts.hold_new(Holder, "x")
+    equal(drafts.read_kept(), b"k" * 2000)
+    equal(len(owner.first), 2)
 
 
 def test_a_global_holds_the_object_itself() -> None:

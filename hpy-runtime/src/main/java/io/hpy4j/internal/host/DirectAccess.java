@@ -4,8 +4,8 @@ import io.hpy4j.internal.jni.Address;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a host can do with its objects at any moment, without running user code.
- * With it, the fast table reads containers ahead and journals new instances and stores into fields.
+ * What a host can do with its objects at any moment, without running user code. With it, the fast
+ * table reads containers ahead and journals new instances and stores into fields.
  *
  * <p>If another thread changes a container meanwhile, a method may throw {@link
  * IndexOutOfBoundsException} or {@link java.util.ConcurrentModificationException}.

@@ -149,8 +149,10 @@ public interface Host {
   /** For {@link #lifeOf}: something is about to go into a container that outlasts the call. */
   default void noteInsertion(@Nullable Object container, @Nullable Object part) {}
 
-  /** The contents of bytes or of any other bytes-like object, or null if it is not one. A view
-   * with gaps is not one, as for {@code PyBUF_SIMPLE}. */
+  /**
+   * The contents of bytes or of any other bytes-like object, or null if it is not one. A view with
+   * gaps is not one, as for {@code PyBUF_SIMPLE}.
+   */
   byte @Nullable [] bytesLike(@Nullable Object object);
 
   /** The items of a tuple or a list. */

@@ -11,7 +11,10 @@ public final class PlainExceptions {
   public static Set<Constant> all() {
     Set<Constant> all = EnumSet.range(Constant.BaseException, Constant.ResourceWarning);
     all.removeAll(
-        EnumSet.of(Constant.UnicodeEncodeError, Constant.UnicodeDecodeError, Constant.UnicodeTranslateError));
+        EnumSet.of(
+            Constant.UnicodeEncodeError,
+            Constant.UnicodeDecodeError,
+            Constant.UnicodeTranslateError));
     return all;
   }
 }

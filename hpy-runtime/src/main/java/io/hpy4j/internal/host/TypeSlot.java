@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The operations that a type may define: HPy's slots, and those that only built-in types and dunder
  * methods fill. Each is a {@link HostFunction}, called as {@link TypeDefinition} describes. Where
- * two slots share a dunder name, the earlier one provides the method. Every host makes its special methods from this
- * table.
+ * two slots share a dunder name, the earlier one provides the method. Every host makes its special
+ * methods from this table.
  */
 public enum TypeSlot {
   REPR(Slot.HPy_tp_repr, Shape.UNARY, "repr"),
@@ -115,7 +115,9 @@ public enum TypeSlot {
     this.dunders = List.of(names);
   }
 
-  /** What the arguments of a special method need of their host. None is whatever it has for that. */
+  /**
+   * What the arguments of a special method need of their host. None is whatever it has for that.
+   */
   public interface Conversions {
     boolean isNone(@Nullable Object object);
 

@@ -1,9 +1,9 @@
 package io.hpy4j.internal.javahost;
-import io.hpy4j.internal.host.TypeSlot;
 
 import static io.hpy4j.internal.javahost.Singleton.NOT_IMPLEMENTED;
 import static java.util.Objects.requireNonNull;
 
+import io.hpy4j.internal.host.TypeSlot;
 import org.jspecify.annotations.Nullable;
 
 /** A Java function that is a class attribute, bound to an instance as a Python function is. */

@@ -1,5 +1,4 @@
 package io.hpy4j.internal.javahost;
-import io.hpy4j.internal.host.TypeSlot;
 
 import static io.hpy4j.internal.javahost.Singleton.NOT_IMPLEMENTED;
 import static io.hpy4j.internal.javahost.Values.typeNameOf;
@@ -8,6 +7,7 @@ import static io.hpy4j.internal.javahost.Values.typeOf;
 import io.hpy4j.internal.host.Docstring;
 import io.hpy4j.internal.host.HostFunction;
 import io.hpy4j.internal.host.MethodDefinition;
+import io.hpy4j.internal.host.TypeSlot;
 import org.jspecify.annotations.Nullable;
 
 /** A function of a module, or a method bound to its object. */

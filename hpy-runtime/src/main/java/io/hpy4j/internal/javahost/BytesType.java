@@ -1,5 +1,4 @@
 package io.hpy4j.internal.javahost;
-import io.hpy4j.internal.host.TypeSlot;
 
 import static io.hpy4j.internal.host.Host.ABSENT;
 import static io.hpy4j.internal.javahost.Errors.overflowError;
@@ -12,6 +11,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.hpy4j.HPyException;
 import io.hpy4j.Slice;
+import io.hpy4j.internal.host.TypeSlot;
 import io.hpy4j.internal.jni.Constant;
 import io.hpy4j.internal.jni.Kind;
 import java.io.ByteArrayOutputStream;

@@ -1,5 +1,4 @@
 package io.hpy4j.internal.javahost;
-import io.hpy4j.internal.host.TypeSlot;
 
 import static io.hpy4j.internal.host.Host.ABSENT;
 import static io.hpy4j.internal.host.Host.NO_ARGUMENTS;
@@ -10,6 +9,7 @@ import static io.hpy4j.internal.javahost.Values.typeOf;
 
 import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.host.HostFunction;
+import io.hpy4j.internal.host.TypeSlot;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;

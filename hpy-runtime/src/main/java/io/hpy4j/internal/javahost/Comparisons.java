@@ -1,5 +1,4 @@
 package io.hpy4j.internal.javahost;
-import io.hpy4j.internal.host.TypeSlot;
 
 import static io.hpy4j.internal.javahost.Errors.typeError;
 import static io.hpy4j.internal.javahost.Singleton.NOT_IMPLEMENTED;
@@ -8,6 +7,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.hpy4j.internal.host.Comparison;
 import io.hpy4j.internal.host.HostFunction;
+import io.hpy4j.internal.host.TypeSlot;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

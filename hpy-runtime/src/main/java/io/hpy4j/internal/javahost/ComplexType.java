@@ -1,5 +1,4 @@
 package io.hpy4j.internal.javahost;
-import io.hpy4j.internal.host.TypeSlot;
 
 import static io.hpy4j.internal.host.Host.ABSENT;
 import static io.hpy4j.internal.javahost.Errors.typeError;
@@ -10,6 +9,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.hpy4j.internal.host.Comparison;
 import io.hpy4j.internal.host.HostFunction;
+import io.hpy4j.internal.host.TypeSlot;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 

@@ -1,5 +1,4 @@
 package io.hpy4j.internal.javahost;
-import io.hpy4j.internal.host.TypeSlot;
 
 import static io.hpy4j.internal.javahost.Errors.typeError;
 import static io.hpy4j.internal.javahost.Values.typeNameOf;
@@ -7,6 +6,7 @@ import static io.hpy4j.internal.javahost.Values.typeOf;
 import static java.util.Objects.requireNonNull;
 
 import io.hpy4j.internal.host.HostFunction;
+import io.hpy4j.internal.host.TypeSlot;
 import org.jspecify.annotations.Nullable;
 
 /** Dispatches the conversions to bool, int, float and str. */

@@ -1,11 +1,11 @@
 package io.hpy4j.internal.javahost;
-import io.hpy4j.internal.host.TypeSlot;
 
 import static io.hpy4j.internal.host.Host.ABSENT;
 import static io.hpy4j.internal.javahost.Errors.typeError;
 import static io.hpy4j.internal.javahost.Singleton.NOT_IMPLEMENTED;
 
 import io.hpy4j.Tuple;
+import io.hpy4j.internal.host.TypeSlot;
 import io.hpy4j.internal.jni.Constant;
 import io.hpy4j.internal.jni.Kind;
 import java.util.Map;

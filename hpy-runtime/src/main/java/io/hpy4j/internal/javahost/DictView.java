@@ -1,10 +1,10 @@
 package io.hpy4j.internal.javahost;
-import io.hpy4j.internal.host.TypeSlot;
 
 import static io.hpy4j.internal.host.Host.ABSENT;
 import static io.hpy4j.internal.javahost.Singleton.NOT_IMPLEMENTED;
 
 import io.hpy4j.internal.host.Comparison;
+import io.hpy4j.internal.host.TypeSlot;
 import io.hpy4j.internal.jni.Kind;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

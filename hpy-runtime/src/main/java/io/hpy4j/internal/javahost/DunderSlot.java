@@ -1,5 +1,4 @@
 package io.hpy4j.internal.javahost;
-import io.hpy4j.internal.host.TypeSlot;
 
 import static io.hpy4j.internal.host.Host.ABSENT;
 import static io.hpy4j.internal.host.Host.NO_ARGUMENTS;
@@ -13,6 +12,7 @@ import static io.hpy4j.internal.javahost.Values.typeOf;
 
 import io.hpy4j.HPyException;
 import io.hpy4j.internal.host.HostFunction;
+import io.hpy4j.internal.host.TypeSlot;
 import io.hpy4j.internal.jni.Constant;
 import org.jspecify.annotations.Nullable;
 

@@ -1,5 +1,4 @@
 package io.hpy4j.internal.javahost;
-import io.hpy4j.internal.host.TypeSlot;
 
 import static io.hpy4j.internal.javahost.Errors.indexError;
 import static io.hpy4j.internal.javahost.Errors.overflowError;
@@ -7,6 +6,7 @@ import static io.hpy4j.internal.javahost.Errors.typeError;
 import static io.hpy4j.internal.javahost.Values.typeNameOf;
 import static io.hpy4j.internal.javahost.Values.typeOf;
 
+import io.hpy4j.internal.host.TypeSlot;
 import io.hpy4j.internal.jni.Constant;
 import org.jspecify.annotations.Nullable;
 

@@ -1,5 +1,4 @@
 package io.hpy4j.internal.javahost;
-import io.hpy4j.internal.host.TypeSlot;
 
 import static io.hpy4j.internal.javahost.Errors.overflowError;
 import static io.hpy4j.internal.javahost.Errors.typeError;
@@ -7,6 +6,7 @@ import static io.hpy4j.internal.javahost.Errors.valueError;
 import static io.hpy4j.internal.javahost.Singleton.NOT_IMPLEMENTED;
 
 import io.hpy4j.internal.host.BinaryOperator;
+import io.hpy4j.internal.host.TypeSlot;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;

@@ -1,9 +1,9 @@
 package io.hpy4j.internal.javahost;
-import io.hpy4j.internal.host.TypeSlot;
 
 import static io.hpy4j.internal.host.Host.ABSENT;
 
 import io.hpy4j.internal.host.Host;
+import io.hpy4j.internal.host.TypeSlot;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

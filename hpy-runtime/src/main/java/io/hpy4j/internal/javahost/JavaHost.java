@@ -239,7 +239,9 @@ public final class JavaHost extends ObjectProtocols {
 
   @Override
   public byte @Nullable [] bytesLike(@Nullable Object object) {
-    return object instanceof MemoryView view && !view.isContiguous() ? null : Buffers.bytesLike(object);
+    return object instanceof MemoryView view && !view.isContiguous()
+        ? null
+        : Buffers.bytesLike(object);
   }
 
   @Override

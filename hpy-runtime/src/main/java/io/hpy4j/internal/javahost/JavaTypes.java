@@ -1,11 +1,11 @@
 package io.hpy4j.internal.javahost;
-import io.hpy4j.internal.host.TypeSlot;
 
 import static io.hpy4j.internal.host.Host.ABSENT;
 import static io.hpy4j.internal.javahost.Singleton.NOT_IMPLEMENTED;
 
 import io.hpy4j.Slice;
 import io.hpy4j.internal.host.HostFunction;
+import io.hpy4j.internal.host.TypeSlot;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Collection;

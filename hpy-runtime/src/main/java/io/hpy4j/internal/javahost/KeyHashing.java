@@ -1,10 +1,10 @@
 package io.hpy4j.internal.javahost;
-import io.hpy4j.internal.host.TypeSlot;
 
 import static io.hpy4j.internal.javahost.Values.typeOf;
 import static java.util.Objects.requireNonNull;
 
 import io.hpy4j.Slice;
+import io.hpy4j.internal.host.TypeSlot;
 import io.hpy4j.internal.jni.Kind;
 import java.math.BigInteger;
 import java.util.List;

@@ -1,11 +1,11 @@
 package io.hpy4j.internal.javahost;
-import io.hpy4j.internal.host.TypeSlot;
 
 import static io.hpy4j.internal.host.Host.ABSENT;
 import static io.hpy4j.internal.javahost.Errors.indexError;
 import static io.hpy4j.internal.javahost.Errors.valueError;
 
 import io.hpy4j.Slice;
+import io.hpy4j.internal.host.TypeSlot;
 import io.hpy4j.internal.jni.Kind;
 import java.util.ArrayList;
 import java.util.BitSet;

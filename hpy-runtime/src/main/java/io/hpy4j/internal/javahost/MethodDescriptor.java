@@ -1,5 +1,4 @@
 package io.hpy4j.internal.javahost;
-import io.hpy4j.internal.host.TypeSlot;
 
 import static io.hpy4j.internal.host.Host.ABSENT;
 import static io.hpy4j.internal.javahost.Errors.typeError;
@@ -11,6 +10,7 @@ import io.hpy4j.internal.host.Docstring;
 import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.host.HostFunction;
 import io.hpy4j.internal.host.MethodDefinition;
+import io.hpy4j.internal.host.TypeSlot;
 import org.jspecify.annotations.Nullable;
 
 /** A method, a class method or a slot wrapper, as its type holds it. */

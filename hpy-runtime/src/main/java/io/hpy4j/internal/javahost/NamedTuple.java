@@ -1,5 +1,4 @@
 package io.hpy4j.internal.javahost;
-import io.hpy4j.internal.host.TypeSlot;
 
 import static io.hpy4j.internal.host.Host.ABSENT;
 import static io.hpy4j.internal.javahost.Errors.attributeError;
@@ -8,6 +7,7 @@ import static io.hpy4j.internal.javahost.Errors.valueError;
 import static io.hpy4j.internal.javahost.Values.typeOf;
 
 import io.hpy4j.Tuple;
+import io.hpy4j.internal.host.TypeSlot;
 import io.hpy4j.internal.jni.Kind;
 import java.util.ArrayList;
 import java.util.Arrays;

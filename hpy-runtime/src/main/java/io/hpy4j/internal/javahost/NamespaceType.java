@@ -1,10 +1,10 @@
 package io.hpy4j.internal.javahost;
-import io.hpy4j.internal.host.TypeSlot;
 
 import static io.hpy4j.internal.javahost.Errors.typeError;
 import static io.hpy4j.internal.javahost.Singleton.NOT_IMPLEMENTED;
 import static java.util.Objects.requireNonNull;
 
+import io.hpy4j.internal.host.TypeSlot;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 

@@ -1,9 +1,9 @@
 package io.hpy4j.internal.javahost;
-import io.hpy4j.internal.host.TypeSlot;
 
 import io.hpy4j.internal.host.BinaryOperator;
 import io.hpy4j.internal.host.Comparison;
 import io.hpy4j.internal.host.Host;
+import io.hpy4j.internal.host.TypeSlot;
 import io.hpy4j.internal.host.UnaryOperation;
 import java.lang.reflect.Proxy;
 import java.util.Arrays;

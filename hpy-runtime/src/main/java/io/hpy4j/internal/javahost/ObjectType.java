@@ -1,5 +1,4 @@
 package io.hpy4j.internal.javahost;
-import io.hpy4j.internal.host.TypeSlot;
 
 import static io.hpy4j.internal.host.Host.ABSENT;
 import static io.hpy4j.internal.javahost.Errors.typeError;
@@ -9,6 +8,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.hpy4j.internal.host.Comparison;
 import io.hpy4j.internal.host.PropertyDefinition;
+import io.hpy4j.internal.host.TypeSlot;
 import org.jspecify.annotations.Nullable;
 
 /** The type {@code object}. */

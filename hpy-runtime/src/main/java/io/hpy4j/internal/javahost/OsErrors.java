@@ -1,9 +1,9 @@
 package io.hpy4j.internal.javahost;
-import io.hpy4j.internal.host.TypeSlot;
 
 import static java.util.Objects.requireNonNull;
 
 import io.hpy4j.internal.host.OsErrorNumbers;
+import io.hpy4j.internal.host.TypeSlot;
 import io.hpy4j.internal.jni.Constant;
 import org.jspecify.annotations.Nullable;
 

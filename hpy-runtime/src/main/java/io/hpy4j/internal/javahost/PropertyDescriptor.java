@@ -1,5 +1,4 @@
 package io.hpy4j.internal.javahost;
-import io.hpy4j.internal.host.TypeSlot;
 
 import static io.hpy4j.internal.host.Host.ABSENT;
 import static io.hpy4j.internal.host.Host.NO_ARGUMENTS;
@@ -9,6 +8,7 @@ import static io.hpy4j.internal.javahost.Errors.attributeError;
 import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.host.HostFunction;
 import io.hpy4j.internal.host.PropertyDefinition;
+import io.hpy4j.internal.host.TypeSlot;
 import org.jspecify.annotations.Nullable;
 
 /** A member of a struct, or a getter and setter, as its type holds it. */

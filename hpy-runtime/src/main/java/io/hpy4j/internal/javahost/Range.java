@@ -1,5 +1,4 @@
 package io.hpy4j.internal.javahost;
-import io.hpy4j.internal.host.TypeSlot;
 
 import static io.hpy4j.internal.host.Host.ABSENT;
 import static io.hpy4j.internal.javahost.Errors.indexError;
@@ -12,6 +11,7 @@ import static io.hpy4j.internal.javahost.Values.typeNameOf;
 import io.hpy4j.Slice;
 import io.hpy4j.Tuple;
 import io.hpy4j.internal.host.BinaryOperator;
+import io.hpy4j.internal.host.TypeSlot;
 import org.jspecify.annotations.Nullable;
 
 /** The type {@code range}, for bounds that fit a long. */

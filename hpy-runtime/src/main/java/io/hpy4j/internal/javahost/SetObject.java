@@ -1,5 +1,4 @@
 package io.hpy4j.internal.javahost;
-import io.hpy4j.internal.host.TypeSlot;
 
 import static io.hpy4j.internal.host.Host.ABSENT;
 import static io.hpy4j.internal.javahost.Errors.typeError;
@@ -7,6 +6,7 @@ import static io.hpy4j.internal.javahost.Singleton.NOT_IMPLEMENTED;
 import static java.util.Objects.requireNonNull;
 
 import io.hpy4j.internal.host.Comparison;
+import io.hpy4j.internal.host.TypeSlot;
 import io.hpy4j.internal.jni.Constant;
 import java.util.Map;
 import java.util.function.BiConsumer;

@@ -1,11 +1,11 @@
 package io.hpy4j.internal.javahost;
-import io.hpy4j.internal.host.TypeSlot;
 
 import static io.hpy4j.internal.javahost.Errors.valueError;
 import static io.hpy4j.internal.javahost.Singleton.NOT_IMPLEMENTED;
 
 import io.hpy4j.Slice;
 import io.hpy4j.Tuple;
+import io.hpy4j.internal.host.TypeSlot;
 
 /** The type {@code slice}. */
 final class SliceType {

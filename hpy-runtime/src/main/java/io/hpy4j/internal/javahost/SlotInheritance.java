@@ -1,7 +1,7 @@
 package io.hpy4j.internal.javahost;
-import io.hpy4j.internal.host.TypeSlot;
 
 import io.hpy4j.internal.host.HostFunction;
+import io.hpy4j.internal.host.TypeSlot;
 import java.util.EnumMap;
 import org.jspecify.annotations.Nullable;
 

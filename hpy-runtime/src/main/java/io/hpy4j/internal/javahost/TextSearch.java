@@ -1,10 +1,10 @@
 package io.hpy4j.internal.javahost;
-import io.hpy4j.internal.host.TypeSlot;
 
 import static io.hpy4j.internal.javahost.Errors.typeError;
 import static io.hpy4j.internal.javahost.Errors.valueError;
 import static io.hpy4j.internal.javahost.Values.typeNameOf;
 
+import io.hpy4j.internal.host.TypeSlot;
 import io.hpy4j.internal.jni.Kind;
 import io.hpy4j.internal.text.CodePoints;
 import java.util.Collections;

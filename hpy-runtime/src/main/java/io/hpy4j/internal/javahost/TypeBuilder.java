@@ -1,5 +1,4 @@
 package io.hpy4j.internal.javahost;
-import io.hpy4j.internal.host.TypeSlot;
 
 import static io.hpy4j.internal.host.Host.ABSENT;
 import static io.hpy4j.internal.host.Host.NO_KEYWORDS;
@@ -9,6 +8,7 @@ import io.hpy4j.internal.host.Comparison;
 import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.host.HostFunction;
 import io.hpy4j.internal.host.PropertyDefinition;
+import io.hpy4j.internal.host.TypeSlot;
 import io.hpy4j.internal.jni.Kind;
 import org.jspecify.annotations.Nullable;
 

@@ -1,5 +1,4 @@
 package io.hpy4j.internal.javahost;
-import io.hpy4j.internal.host.TypeSlot;
 
 import static io.hpy4j.internal.host.Host.ABSENT;
 import static io.hpy4j.internal.javahost.Errors.typeError;
@@ -13,6 +12,7 @@ import io.hpy4j.internal.host.MethodDefinition;
 import io.hpy4j.internal.host.PropertyDefinition;
 import io.hpy4j.internal.host.TypeData;
 import io.hpy4j.internal.host.TypeDefinition;
+import io.hpy4j.internal.host.TypeSlot;
 import io.hpy4j.internal.javahost.TypeObject.Trait;
 import io.hpy4j.internal.jni.Kind;
 import io.hpy4j.internal.jni.Slot;

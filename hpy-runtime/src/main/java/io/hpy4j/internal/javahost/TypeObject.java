@@ -1,5 +1,4 @@
 package io.hpy4j.internal.javahost;
-import io.hpy4j.internal.host.TypeSlot;
 
 import static io.hpy4j.internal.host.Host.ABSENT;
 import static io.hpy4j.internal.javahost.Values.typeOf;
@@ -9,6 +8,7 @@ import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.host.HostFunction;
 import io.hpy4j.internal.host.TypeData;
 import io.hpy4j.internal.host.TypeIds;
+import io.hpy4j.internal.host.TypeSlot;
 import io.hpy4j.internal.jni.Kind;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;

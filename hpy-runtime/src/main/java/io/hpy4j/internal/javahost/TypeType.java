@@ -1,5 +1,4 @@
 package io.hpy4j.internal.javahost;
-import io.hpy4j.internal.host.TypeSlot;
 
 import static io.hpy4j.internal.host.Host.ABSENT;
 import static io.hpy4j.internal.javahost.Errors.attributeError;
@@ -10,6 +9,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.hpy4j.Tuple;
 import io.hpy4j.internal.host.HostFunction;
+import io.hpy4j.internal.host.TypeSlot;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

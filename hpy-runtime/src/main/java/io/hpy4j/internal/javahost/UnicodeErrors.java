@@ -1,9 +1,9 @@
 package io.hpy4j.internal.javahost;
-import io.hpy4j.internal.host.TypeSlot;
 
 import static io.hpy4j.internal.javahost.Errors.typeError;
 import static io.hpy4j.internal.javahost.Values.typeNameOf;
 
+import io.hpy4j.internal.host.TypeSlot;
 import io.hpy4j.internal.text.CodePoints;
 import io.hpy4j.internal.text.Escapes;
 import java.util.List;

@@ -1,13 +1,16 @@
 package io.hpy4j.tests.api;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.hpy4j.Bytes;
 import io.hpy4j.HPyObject;
+import io.hpy4j.Slice;
 import io.hpy4j.Tuple;
 import io.hpy4j.testing.HostKind;
 import java.math.BigInteger;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -29,6 +32,18 @@ class BuiltinsFromCTest extends ProbeTest {
 
   private Object sorted(Object set) {
     return make("sorted", set);
+  }
+
+  @Test
+  void aMemoryViewWithGapsIsNoTextToDecode() {
+    Object whole = make("memoryview", Bytes.copyOf(new byte[] {'a', 'b', 'c', 'd'}));
+    Object everyOther = probe.call("HPy_GetItem", whole, new Slice(null, null, 2L));
+    Bytes ascii = Bytes.copyOf("ascii".getBytes(StandardCharsets.US_ASCII));
+
+    assertThat(probe.call("HPyUnicode_FromEncodedObject", whole, ascii, probe)).isEqualTo("abcd");
+    assertThat(probe.call("HPy_Bytes", everyOther)).isEqualTo(Bytes.copyOf(new byte[] {'a', 'c'}));
+    assertThatThrownBy(() -> probe.call("HPyUnicode_FromEncodedObject", everyOther, ascii, probe))
+        .hasMessage("TypeError: decoding to str: need a bytes-like object, memoryview found");
   }
 
   @Test

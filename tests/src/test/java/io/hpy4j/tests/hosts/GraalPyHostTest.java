@@ -156,6 +156,24 @@ class GraalPyHostTest {
   }
 
   @Test
+  void theRuntimeStartsOnlyForAnImportThatNeedsIt() {
+    try (Context own = newContext()) {
+      GraalPyExtensions first = GraalPyExtensions.install(own);
+      GraalPyExtensions second = GraalPyExtensions.install(own);
+      String isStarted = "'_hpy4j' in sys.modules";
+      assertThat(own.eval("python", "import keyword; " + isStarted).asBoolean()).isFalse();
+
+      second.close();
+      assertThatThrownBy(() -> own.eval("python", "import vectors"))
+          .hasMessageContaining("No module named 'vectors'");
+
+      GraalPyExtensions.install(own);
+      first.close();
+      assertThat(own.eval("python", "import vectors; " + isStarted).asBoolean()).isTrue();
+    }
+  }
+
+  @Test
   void finalizersAreSafeAfterACancelledContext() {
     Ledger ledger = new Ledger();
     Context own = newContext();

@@ -82,8 +82,7 @@ final class LockRelease extends ForwardingHost {
   @Override
   public @Nullable Object call(
       @Nullable Object callable, @Nullable Object[] arguments, String[] keywords) {
-    Absence absence =
-        stepOutUnless(code -> code.canCall(callable, arguments));
+    Absence absence = stepOutUnless(code -> code.canCall(callable, arguments));
     try {
       return host.call(callable, arguments, keywords);
     } finally {

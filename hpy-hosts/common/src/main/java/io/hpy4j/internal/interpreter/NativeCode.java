@@ -1,12 +1,13 @@
 package io.hpy4j.internal.interpreter;
 
+import static java.util.Objects.requireNonNull;
+
 import io.hpy4j.internal.host.BinaryOperator;
 import io.hpy4j.internal.host.Comparison;
 import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.host.TypeDefinition;
 import io.hpy4j.internal.jni.Constant;
 import io.hpy4j.internal.jni.Kind;
-import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -20,8 +21,8 @@ import org.jspecify.annotations.Nullable;
  * their subclasses. A method whose name starts with "can" tells whether an operation can be done
  * so.
  *
- * <p>A question that is {@linkplain InterpreterHost#isSlowToExamine slow} may be put off. The answer
- * then holds only if {@link #hasDoubts} is false or {@link #doubtsAreCleared} is true.
+ * <p>A question that is {@linkplain InterpreterHost#isSlowToExamine slow} may be put off. The
+ * answer then holds only if {@link #hasDoubts} is false or {@link #doubtsAreCleared} is true.
  */
 final class NativeCode {
   /** The search of a container gives up below this depth, which also ends it in a cycle. */
@@ -190,13 +191,13 @@ final class NativeCode {
     if (object == null) {
       return true;
     } else if (host.kindOf(object) == Kind.TYPE) {
-      return (isBuiltIn(host.typeIdOf(object))
-              || definesNatively(host.typeOf(object), use, name))
+      return (isBuiltIn(host.typeIdOf(object)) || definesNatively(host.typeOf(object), use, name))
           && definesNatively(object, Use.NOTHING, name);
     } else if (isExtensionInstance(object)) {
       return definesNatively(host.typeOf(object), use, name);
     }
-    return isBuiltIn(host.typeIdOf(object)) || (host.isExactModule(object) && ask(object, () -> host.isPlainModule(object, name)));
+    return isBuiltIn(host.typeIdOf(object))
+        || (host.isExactModule(object) && ask(object, () -> host.isPlainModule(object, name)));
   }
 
   boolean canIndex(@Nullable Object object, Use use, @Nullable Object key) {

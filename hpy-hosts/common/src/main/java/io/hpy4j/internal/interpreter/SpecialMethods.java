@@ -68,7 +68,9 @@ public final class SpecialMethods implements TypeSlot.Conversions {
     }
     return (self, arguments, keywords) -> {
       Object result = first.call(self, arguments, keywords);
-      return host.isSame(result, notImplemented()) ? second.call(self, arguments, keywords) : result;
+      return host.isSame(result, notImplemented())
+          ? second.call(self, arguments, keywords)
+          : result;
     };
   }
 

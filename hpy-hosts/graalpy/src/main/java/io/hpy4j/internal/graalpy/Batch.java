@@ -1,9 +1,9 @@
 package io.hpy4j.internal.graalpy;
 
-import io.hpy4j.internal.jni.Kind;
-import java.math.BigInteger;
 import io.hpy4j.internal.call.RuntimeLock;
+import io.hpy4j.internal.jni.Kind;
 import java.lang.invoke.VarHandle;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -85,7 +85,10 @@ final class Batch {
       return false;
     }
     for (Object item : items) {
-      if (item instanceof Draft inner && inner.isUnmade() && inner.kind != Kind.STR && inner.kind != Kind.OTHER) {
+      if (item instanceof Draft inner
+          && inner.isUnmade()
+          && inner.kind != Kind.STR
+          && inner.kind != Kind.OTHER) {
         return false;
       }
     }

@@ -289,7 +289,9 @@ final class Bridge {
   /** What to throw for an error that came through the polyglot API. */
   RuntimeException raised(PolyglotException thrown) {
     Value exception = thrown.isGuestException() ? thrown.getGuestObject() : null;
-    return exception != null && exception.isException() && fromRaw(exception) instanceof PythonObject record
+    return exception != null
+            && exception.isException()
+            && fromRaw(exception) instanceof PythonObject record
         ? new Raised(this, record)
         : thrown;
   }
@@ -329,7 +331,8 @@ final class Bridge {
   /** Makes a function for Python to call with a receiver, a tuple and a dict of keywords. */
   ProxyExecutable methodWithKeywords(HostFunction function) {
     return callback(
-        values -> callWithKeywords(function, fromReceiver(values[0]), itemsOf(values[1]), values[2]));
+        values ->
+            callWithKeywords(function, fromReceiver(values[0]), itemsOf(values[1]), values[2]));
   }
 
   private @Nullable Object callWithKeywords(

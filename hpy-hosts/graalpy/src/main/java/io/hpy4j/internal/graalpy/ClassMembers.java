@@ -52,14 +52,17 @@ final class ClassMembers {
       HostFunction copy =
           (self, arguments, keywords) -> host.newBytes(requireNonNull(host.bytesLike(self)));
       members.computeIfAbsent(
-          "__bytes__", name -> newMethod(new MethodDefinition("__bytes__", Docstring.NONE, copy), 0));
+          "__bytes__",
+          name -> newMethod(new MethodDefinition("__bytes__", Docstring.NONE, copy), 0));
     }
     return dict;
   }
 
   private Object newMethod(MethodDefinition method, int arity) {
     HostFunction function =
-        method.name().equals("__new__") ? method.function() : checked(method.name(), method.function());
+        method.name().equals("__new__")
+            ? method.function()
+            : checked(method.name(), method.function());
     return bridge.object(
         Operation.NEW_METHOD,
         bridge.method(function),
@@ -80,7 +83,8 @@ final class ClassMembers {
         accessor(property, property.setter(), "writable"));
   }
 
-  private Object accessor(PropertyDefinition property, @Nullable HostFunction function, String ability) {
+  private Object accessor(
+      PropertyDefinition property, @Nullable HostFunction function, String ability) {
     HostFunction refusal =
         (self, arguments, keywords) -> {
           throw host.error(

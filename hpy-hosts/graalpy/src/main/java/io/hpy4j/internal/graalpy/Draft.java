@@ -1,18 +1,19 @@
 package io.hpy4j.internal.graalpy;
 
+import static java.util.Objects.requireNonNull;
+
 import io.hpy4j.internal.jni.Kind;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
-import static java.util.Objects.requireNonNull;
 import org.graalvm.polyglot.Value;
 import org.jspecify.annotations.Nullable;
 
 /**
  * An object that Python has not seen yet. It is built in Java, where that costs no crossing, and
- * {@link Batch} makes it real together with all that it contains. A field or a global may hold
- * one for as long as Python does not need it. Guarded by the runtime's lock until it is real.
+ * {@link Batch} makes it real together with all that it contains. A field or a global may hold one
+ * for as long as Python does not need it. Guarded by the runtime's lock until it is real.
  */
 sealed class Draft extends PythonObject permits Draft.OfInstance, Draft.OfError, SequenceIterator {
   /** A longer str is made real when it crosses a second time, and not copied again. */
@@ -126,7 +127,9 @@ sealed class Draft extends PythonObject permits Draft.OfInstance, Draft.OfError,
 
   /** The text of a str that is still a draft, to pass in its place for speed; or else null. */
   @Nullable String copyText() {
-    if (isUnmade() && contents instanceof String text && !(wasCopied && text.length() > LONGEST_RECOPIED)) {
+    if (isUnmade()
+        && contents instanceof String text
+        && !(wasCopied && text.length() > LONGEST_RECOPIED)) {
       wasCopied = true;
       return text;
     }

@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Gives the fast table drafts and instances. Python's own containers are not read ahead: an item
- * costs far more to fetch than the request for it does, so each one fetched in vain would be a loss.
+ * costs far more to fetch than the request for it does, so each one fetched in vain would be a
+ * loss.
  */
 final class DraftAccess implements DirectAccess {
   private final Containers containers;

@@ -32,17 +32,19 @@ final class ExtensionObjects {
   }
 
   Object newFunction(MethodDefinition definition, @Nullable Object self, String moduleName) {
-    PythonObject function = bridge.object(
-        Operation.NEW_FUNCTION,
-        bridge.boundFunction(definition.function(), self),
-        bridge.methodWithKeywords(definition.function()),
-        definition.name(),
-        definition.docstring().text(),
-        definition.docstring().textSignature(),
-        self,
-        moduleName);
+    PythonObject function =
+        bridge.object(
+            Operation.NEW_FUNCTION,
+            bridge.boundFunction(definition.function(), self),
+            bridge.methodWithKeywords(definition.function()),
+            definition.name(),
+            definition.docstring().text(),
+            definition.docstring().textSignature(),
+            self,
+            moduleName);
     if (definition.function() instanceof HostFunction.OfExtension) {
-      function.function = (arguments, keywords) -> definition.function().call(self, arguments, keywords);
+      function.function =
+          (arguments, keywords) -> definition.function().call(self, arguments, keywords);
     }
     bridge.invoke(Operation.BIND_FUNCTION, function, new Bridge.Opaque(function));
     return function;

@@ -1,24 +1,24 @@
 package io.hpy4j.internal.graalpy;
 
 import io.hpy4j.HPyBuffer;
+import io.hpy4j.internal.host.Comparison;
+import io.hpy4j.internal.host.DirectAccess;
 import io.hpy4j.internal.host.InstanceData;
 import io.hpy4j.internal.host.MethodDefinition;
+import io.hpy4j.internal.host.PlainExceptions;
 import io.hpy4j.internal.host.TypeData;
 import io.hpy4j.internal.host.TypeDefinition;
+import io.hpy4j.internal.host.TypeIds;
 import io.hpy4j.internal.jni.Constant;
 import io.hpy4j.internal.jni.Kind;
+import io.hpy4j.internal.text.CodePoints;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
-import io.hpy4j.internal.host.Comparison;
-import io.hpy4j.internal.host.DirectAccess;
-import io.hpy4j.internal.host.TypeIds;
-import io.hpy4j.internal.host.PlainExceptions;
-import io.hpy4j.internal.text.CodePoints;
-import java.util.Arrays;
 import java.util.concurrent.ConcurrentHashMap;
 import org.graalvm.polyglot.Context;
 import org.jspecify.annotations.Nullable;
@@ -378,7 +378,9 @@ public final class GraalPyHost extends PythonOperations {
   @Override
   public boolean isTrue(@Nullable Object object) {
     if (!(object instanceof PythonObject)) {
-      return object instanceof Number number ? number.doubleValue() != 0 : Objects.equals(object, true);
+      return object instanceof Number number
+          ? number.doubleValue() != 0
+          : Objects.equals(object, true);
     }
     long length = containers.knownLength(object);
     return length >= 0 ? length != 0 : bridge.truth(Operation.IS_TRUE, object);

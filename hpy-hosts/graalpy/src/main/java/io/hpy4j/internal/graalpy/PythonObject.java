@@ -91,7 +91,7 @@ sealed class PythonObject implements Proxy permits Draft {
     return type == null
             || type.holdsItsInstances
             || value == null
-            || (value.getMetaObject().equals(type.value))
+            || value.getMetaObject().equals(type.value)
         ? type
         : null;
   }

@@ -100,9 +100,14 @@ public abstract sealed class PythonOperations implements InterpreterHost permits
 
   @Override
   public @Nullable Object getAttribute(@Nullable Object object, String name) {
-    Value global = object != null && bridge.isExactModule(object) ? findGlobal((PythonObject) object, name) : null;
+    Value global =
+        object != null && bridge.isExactModule(object)
+            ? findGlobal((PythonObject) object, name)
+            : null;
     Object attribute =
-        global != null ? bridge.fromRaw(global) : bridge.invoke(Operation.GET_ATTRIBUTE, object, name);
+        global != null
+            ? bridge.fromRaw(global)
+            : bridge.invoke(Operation.GET_ATTRIBUTE, object, name);
     if (object instanceof PythonObject owner
         && owner.isExact
         && (owner.kind == Kind.LIST || owner.kind == Kind.DICT)

@@ -6,8 +6,8 @@ import org.graalvm.polyglot.Value;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Remembers the code that {@code export} gives all the instances of a class, so that Python is asked
- * about only the first. It keeps no class alive. Threads race on it harmlessly.
+ * Remembers the code that {@code export} gives all the instances of a class, so that Python is
+ * asked about only the first. It keeps no class alive. Threads race on it harmlessly.
  */
 final class RecentClasses {
   static final int UNKNOWN = -1;

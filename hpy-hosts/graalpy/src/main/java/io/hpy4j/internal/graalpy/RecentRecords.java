@@ -6,8 +6,9 @@ import org.graalvm.polyglot.Value;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the one record of a type, a function or an extension's instance by its identity, with no Python code. It keeps none
- * alive. Threads race on it harmlessly: an entry is checked before it is used.
+ * Finds the one record of a type, a function or an extension's instance by its identity, with no
+ * Python code. It keeps none alive. Threads race on it harmlessly: an entry is checked before it is
+ * used.
  */
 final class RecentRecords {
   private static final int PLACES = 4096;
@@ -29,7 +30,9 @@ final class RecentRecords {
   @Nullable PythonObject find(Value object) {
     WeakReference<PythonObject> entry = entries.getAcquire(placeOf(object));
     PythonObject record = entry == null ? null : entry.get();
-    return record != null && object.equals(record.value) && (record.type == null || record.knownType() != null)
+    return record != null
+            && object.equals(record.value)
+            && (record.type == null || record.knownType() != null)
         ? record
         : null;
   }

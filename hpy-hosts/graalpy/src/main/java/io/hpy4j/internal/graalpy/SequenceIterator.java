@@ -9,7 +9,7 @@ final class SequenceIterator extends Draft {
   private static final long ENDED = -1;
 
   private final PythonObject sequence;
-  private long position;
+  private long index;
 
   SequenceIterator(PythonObject sequence) {
     super((PythonObject) null);
@@ -20,19 +20,19 @@ final class SequenceIterator extends Draft {
 
   /** Gives {@link Host#ABSENT} at the end. */
   @Nullable Object next(Containers containers) {
-    Object item = position == ENDED ? Host.ABSENT : containers.findItem(sequence, position);
-    position = item == Host.ABSENT ? ENDED : position + 1;
+    Object item = index == ENDED ? Host.ABSENT : containers.findItem(sequence, index);
+    index = item == Host.ABSENT ? ENDED : index + 1;
     return TextLives.readFrom(sequence, item);
   }
 
   /** The last step may be the one that ends it. */
   void skip(Containers containers, long steps) {
-    position += steps - 1;
+    index += steps - 1;
     next(containers);
   }
 
   @Override
   Value make(Bridge bridge) {
-    return bridge.valueOf(bridge.invoke(Operation.ITERATOR_AT, sequence, position));
+    return bridge.valueOf(bridge.invoke(Operation.ITERATOR_AT, sequence, index));
   }
 }

@@ -74,10 +74,11 @@ class Sentry:
 
     def retire(self) -> bool:
         """False if it has retired already."""
-        if self not in sys.meta_path:  # type: ignore[comparison-overlap]
+        finders: list[Any] = sys.meta_path
+        if self not in finders:
             return False
         # An import in progress is walking the old list.
-        sys.meta_path = [finder for finder in sys.meta_path if finder is not self]
+        sys.meta_path = [finder for finder in finders if finder is not self]
         self.rebind(self.originals)
         return True
 

@@ -1,7 +1,7 @@
 package io.hpy4j.internal.jython;
 
-import io.hpy4j.internal.host.MethodDefinition;
 import io.hpy4j.internal.host.HostFunction;
+import io.hpy4j.internal.host.MethodDefinition;
 import org.jspecify.annotations.Nullable;
 import org.python.core.Py;
 import org.python.core.PyBuiltinCallable;

@@ -4,12 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import io.hpy4j.internal.host.DirectAccess;
 import io.hpy4j.internal.jni.Address;
-import java.util.ConcurrentModificationException;
-import java.util.Map;
-import java.util.List;
+import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.lang.ref.WeakReference;
+import java.util.ConcurrentModificationException;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.python.core.PyDictionary;
 import org.python.core.PyInteger;
@@ -64,7 +64,9 @@ final class JythonAccess implements DirectAccess {
   public Object lookUp(@Nullable Object container, @Nullable Object key) {
     if (container != null && container.getClass() == PyDictionary.class) {
       return PlainKey.find((PyDictionary) container, key);
-    } else if (container instanceof PySequenceList && key != null && key.getClass() == PyInteger.class) {
+    } else if (container instanceof PySequenceList
+        && key != null
+        && key.getClass() == PyInteger.class) {
       int index = ((PyInteger) key).getValue();
       return index >= 0 && index < lengthOf(container) ? itemAt(container, index) : UNSURE;
     }
@@ -72,7 +74,8 @@ final class JythonAccess implements DirectAccess {
   }
 
   @Override
-  public boolean tryChange(@Nullable Object container, @Nullable Object key, @Nullable Object value) {
+  public boolean tryChange(
+      @Nullable Object container, @Nullable Object key, @Nullable Object value) {
     if (container == null || container.getClass() != PyDictionary.class) {
       return false;
     } else if (placeAmongUnread(container) < 0) {

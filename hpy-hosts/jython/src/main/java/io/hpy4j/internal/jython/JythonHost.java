@@ -24,11 +24,10 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.python.core.AbstractDict;
 import org.python.core.Py;
-import org.python.core.PyDictionary;
-import org.python.core.PyFloat;
-import org.python.core.PyUnicode;
 import org.python.core.PyBUF;
 import org.python.core.PyBuffer;
+import org.python.core.PyDictionary;
+import org.python.core.PyFloat;
 import org.python.core.PyInstance;
 import org.python.core.PyIterator;
 import org.python.core.PyList;
@@ -210,7 +209,9 @@ public final class JythonHost implements InterpreterHost {
 
   @Override
   public byte @Nullable [] bytesLike(@Nullable Object object) {
-    return object instanceof PyMemoryView view && hasGaps(view) ? null : Values.bytesLike(py(object));
+    return object instanceof PyMemoryView view && hasGaps(view)
+        ? null
+        : Values.bytesLike(py(object));
   }
 
   private static boolean hasGaps(PyMemoryView view) {

@@ -11,7 +11,8 @@ import org.python.core.PyUnicode;
 
 /**
  * Stands for an exact {@code unicode} or {@code int} in one look-up of a dict's map, which shows it
- * each key with the same hash. It compares only with keys of its own class, and so runs no user code.
+ * each key with the same hash. It compares only with keys of its own class, and so runs no user
+ * code.
  */
 final class PlainKey {
   private final PyObject key;
