@@ -3,7 +3,6 @@
 import enum
 import gc
 import sys
-import threading
 import time
 import traceback
 import warnings
@@ -135,20 +134,6 @@ def test_a_dict_from_c_keeps_the_keys_that_python_gave() -> None:
     assert next(iter(made)) is first
     equal(raises(KeyError, "gone", drafts.dict_of, "here", "gone").args, ("gone",))
     equal(drafts.dict_of(1, 2, 1.0), {2: None})
-
-
-def test_threads_agree_on_what_a_field_has_held_back() -> None:
-    Holder = drafts.holder_type()
-    owners = [drafts.hold_new(Holder, "x") for _ in range(200)]
-    seen = [[], [], []]
-    readers = [
-        threading.Thread(target=found.extend, args=((owner.first for owner in owners),))
-        for found in seen
-    ]
-    for step in (threading.Thread.start, threading.Thread.join):
-        for reader in readers:
-            step(reader)
-    equal([a is b is c and type(a[0]) is Holder for a, b, c in zip(*seen)], [True] * 200)
 
 
 def test_text_inside_a_stored_container_lasts_after_python_has_seen_it() -> None:

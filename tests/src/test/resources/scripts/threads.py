@@ -243,6 +243,14 @@ class ThreadCases(object):
             self.assertEqual(worker.result(), [["before", index, "after"]] * rounds)
         self.assertEqual(order, list(range(count)) * rounds)
 
+    def test_threads_agree_on_what_c_has_made_and_stored(self):
+        drafts = support.load("drafts")
+        Holder = drafts.holder_type()
+        owners = [drafts.hold_new(Holder, u"x") for _ in range(200)]
+        readers = [Worker(lambda: [owner.first for owner in owners]) for _ in range(3)]
+        seen = zip(*[reader.result() for reader in readers])
+        self.assertEqual([a is b is c and type(a[0]) is Holder for a, b, c in seen], [True] * 200)
+
     def test_operations_on_built_in_values_keep_the_lock(self):
         for counter in ([0], {0: 0}, dict.fromkeys(range(3000), 0)):
             work = lambda: [self.module.increment(counter) for _ in range(50)]

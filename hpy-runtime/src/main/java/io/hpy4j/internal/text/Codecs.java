@@ -18,7 +18,9 @@ public final class Codecs {
   private static final Codec UTF_8 = new Utf8Codec(false);
   private static final Map<String, Codec> BY_ALIAS = new HashMap<>();
 
+  /** Only those that have no state. */
   private static final Map<String, Codec> BY_SPELLING = new ConcurrentHashMap<>();
+
   private static final int MOST_SPELLINGS = 256;
 
   static {
@@ -105,7 +107,7 @@ public final class Codecs {
     Codec codec = BY_SPELLING.get(encoding);
     if (codec == null) {
       codec = search(host, encoding);
-      if (BY_SPELLING.size() < MOST_SPELLINGS) {
+      if (!(codec instanceof CharsetCodec) && BY_SPELLING.size() < MOST_SPELLINGS) {
         BY_SPELLING.put(encoding, codec);
       }
     }

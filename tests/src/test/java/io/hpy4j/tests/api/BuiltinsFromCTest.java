@@ -36,12 +36,12 @@ class BuiltinsFromCTest extends ProbeTest {
 
   @Test
   void aMemoryViewWithGapsIsNoTextToDecode() {
-    Object whole = make("memoryview", Bytes.copyOf(new byte[] {'a', 'b', 'c', 'd'}));
+    Object whole = make("memoryview", Bytes.of(new byte[] {'a', 'b', 'c', 'd'}));
     Object everyOther = probe.call("HPy_GetItem", whole, new Slice(null, null, 2L));
-    Bytes ascii = Bytes.copyOf("ascii".getBytes(StandardCharsets.US_ASCII));
+    Bytes ascii = Bytes.of("ascii".getBytes(StandardCharsets.US_ASCII));
 
     assertThat(probe.call("HPyUnicode_FromEncodedObject", whole, ascii, probe)).isEqualTo("abcd");
-    assertThat(probe.call("HPy_Bytes", everyOther)).isEqualTo(Bytes.copyOf(new byte[] {'a', 'c'}));
+    assertThat(probe.call("HPy_Bytes", everyOther)).isEqualTo(Bytes.of(new byte[] {'a', 'c'}));
     assertThatThrownBy(() -> probe.call("HPyUnicode_FromEncodedObject", everyOther, ascii, probe))
         .hasMessage("TypeError: decoding to str: need a bytes-like object, memoryview found");
   }

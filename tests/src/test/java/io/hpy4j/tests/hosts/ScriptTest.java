@@ -60,7 +60,8 @@ class ScriptTest {
       extensions = python.install();
       python.execute("import support");
       for (String name :
-          List.of("scripted", "passing", "ujson", "kiwisolver", "versioned", "abi_records")) {
+          List.of(
+              "scripted", "passing", "ujson", "kiwisolver", "versioned", "abi_records", "drafts")) {
         python.execute(
             "support.libraries['%s'] = r'%s'".formatted(name, Headers.OURS.extension(name)));
       }

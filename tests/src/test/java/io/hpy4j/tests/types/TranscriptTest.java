@@ -7,7 +7,6 @@ import io.hpy4j.HPyObject;
 import io.hpy4j.internal.jni.Slot;
 import io.hpy4j.testing.ExtensionTest;
 import io.hpy4j.testing.Headers;
-import io.hpy4j.testing.HostKind;
 import io.hpy4j.testing.KnownDifferences;
 import io.hpy4j.testing.Project;
 import java.io.IOException;
@@ -23,10 +22,6 @@ import org.junit.jupiter.params.provider.EnumSource;
 class TranscriptTest extends ExtensionTest {
   private static final String ARROW = " --> ";
   private static final String ANY_WORDING = ": ...";
-
-  /** GraalPy's bytes and memoryview cannot read an extension's buffer. BufferTest reaches these. */
-  private static final List<Slot> BUFFER_SLOTS =
-      List.of(Slot.HPy_bf_getbuffer, Slot.HPy_bf_releasebuffer);
 
   private record Scenario(String extension, Headers headers, String title, List<String> lines) {}
 
@@ -71,7 +66,7 @@ class TranscriptTest extends ExtensionTest {
         .hasSize(61)
         .filteredOn(slot -> !reached.contains((long) slot.value()))
         .as("slots that never ran")
-        .containsExactlyInAnyOrderElementsOf(host == HostKind.GRAALPY ? BUFFER_SLOTS : List.of());
+        .isEmpty();
   }
 
   private void replay(Scenario scenario, KnownDifferences comparison) {
