@@ -171,8 +171,8 @@ class Bench:
         return report.table("Start-up", list(commands), [line])
 
     def on_interpreter(self, name: str, command: list[str], rows: list[str]) -> Times:
-        """One that compiles as it runs goes through all the rows once more, to warm up."""
-        return self.python(name, command, "hpy", rows * (self.rounds + 1), self.warm_up / 2)
+        """One that compiles as it runs goes through all the rows twice at least, to warm up."""
+        return self.python(name, command, "hpy", rows * max(self.rounds, 2), self.warm_up / 2)
 
     def side_by_side(
         self, rows: list[str], peer: Peer | None, debug: bool = False

@@ -52,6 +52,17 @@ VARARGS(iterator_after) {
     return iterator;
 }
 
+/* Gives [[], its own iterator, a KeyError whose argument is the list itself]. */
+NOARGS(self_referring) {
+    HPy list = HPy_BuildValue(ctx, "[[]]"), iterator = HPy_GetIter(ctx, list);
+    HPy error = HPy_Call(ctx, ctx->h_KeyError, &list, 1, HPy_NULL);
+    HPyList_Append(ctx, list, iterator);
+    HPyList_Append(ctx, list, error);
+    HPy_Close(ctx, error);
+    HPy_Close(ctx, iterator);
+    return list;
+}
+
 /* Gives a new dict that has each argument as a key, but for the last, which it deletes. */
 VARARGS(dict_of) {
     HPy dict = HPyDict_New(ctx);
@@ -91,5 +102,5 @@ NOARGS(read_kept) {
     return HPyBytes_FromStringAndSize(ctx, kept_text, TEXT_LENGTH);
 }
 
-MODULE(drafts, &show_then_grow, &knot, &nest, &iterator_after, &dict_of, &holder_type, &hold_new,
-       &read_kept)
+MODULE(drafts, &show_then_grow, &knot, &nest, &iterator_after, &self_referring, &dict_of,
+       &holder_type, &hold_new, &read_kept)

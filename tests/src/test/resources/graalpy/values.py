@@ -120,6 +120,12 @@ def test_an_iterator_from_c_goes_on_where_c_left_it() -> None:
     equal(list(drafts.iterator_after(("a", "b"), 1)), ["b"])
 
 
+def test_a_list_from_c_may_hold_its_own_iterator_and_an_error_about_itself() -> None:
+    items = drafts.self_referring()
+    first, iterator, error = items
+    assert next(iterator) is first and next(iterator) is iterator and error.args[0] is items
+
+
 def test_c_finds_no_item_past_the_end_of_a_list_that_has_shrunk() -> None:
     items = [*"abcdef"]
     del items[2:]

@@ -40,6 +40,7 @@ final class ObjectTexts {
     @Override
     protected void destroy() {
       remove(this);
+      reclaimer.noteBytes(-CTexts.size(text));
       CTexts.free(text);
     }
   }
@@ -88,6 +89,7 @@ final class ObjectTexts {
     }
     link(entry);
     count++;
+    reclaimer.noteBytes(CTexts.size(text));
     reclaimer.track(entry);
   }
 

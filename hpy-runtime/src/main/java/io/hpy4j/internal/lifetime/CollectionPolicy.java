@@ -29,6 +29,10 @@ final class CollectionPolicy {
   private final Gauge malloc = new Gauge();
   private final Gauge addressSpace = new Gauge();
   private final Gauge descriptors = new Gauge();
+
+  /** What the runtime itself has allocated for objects. It costs nothing to read, so never lags. */
+  private final Gauge ownBytes = new Gauge();
+
   private int descriptorLimit;
   private long allowedGrowth = LEAST_GROWTH;
 
@@ -37,9 +41,16 @@ final class CollectionPolicy {
   private long nextReading = System.nanoTime();
   private long nextMallocReading = nextReading;
 
+  /** A negative count is memory that was freed. */
+  void noteOwnBytes(long bytes) {
+    ownBytes.read(Math.max(ownBytes.latest(), 1) + bytes);
+  }
+
   /** Counts an allocation, and tells whether the gauges should be read now. */
   boolean isTimeToLook() {
-    if (--untilLook > 0) {
+    if (ownBytes.growth() > allowedGrowth) {
+      return true;
+    } else if (--untilLook > 0) {
       return false;
     }
     untilLook = ALLOCATIONS_FOR_A_LOOK;
@@ -61,7 +72,8 @@ final class CollectionPolicy {
   }
 
   private long memoryGrowth() {
-    return Math.max(malloc.growth(), addressSpace.growth() - SLACK_IN_ADDRESS_SPACE);
+    long mapped = addressSpace.growth() - SLACK_IN_ADDRESS_SPACE;
+    return Math.max(ownBytes.growth(), Math.max(malloc.growth(), mapped));
   }
 
   private void readDescriptors() {
@@ -87,6 +99,7 @@ final class CollectionPolicy {
   }
 
   void noteCollection() {
+    ownBytes.restart();
     malloc.restart();
     addressSpace.restart();
     descriptors.restart();

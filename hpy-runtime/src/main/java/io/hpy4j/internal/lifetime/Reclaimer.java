@@ -89,6 +89,11 @@ public final class Reclaimer {
     }
   }
 
+  /** Counts native memory that only a collection can free, or with a negative size its end. */
+  public void noteBytes(long size) {
+    policy.noteOwnBytes(size);
+  }
+
   public void track(Remains remains) {
     living.add(remains);
     if (daemon == null) {

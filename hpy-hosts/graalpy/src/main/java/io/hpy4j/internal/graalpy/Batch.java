@@ -52,6 +52,17 @@ final class Batch {
     }
   }
 
+  /** Call it before an object goes into a container, which may thereby become real. */
+  static void admit(Bridge bridge, @Nullable Object item) {
+    if (item instanceof Draft draft) {
+      draft.insertions = (byte) Math.min(draft.insertions + 1, 2);
+      // An iterator or an error may refer to a container, which a pickle could not make first.
+      if (draft.batch != null || (draft.kind == Kind.OTHER && draft.data == null)) {
+        valueOf(bridge, draft);
+      }
+    }
+  }
+
   private static Value makeLocked(Bridge bridge, Draft draft) {
     if (draft.isUnmade() && !tryMakeAlone(bridge, draft)) {
       new Batch(bridge).make(draft);
@@ -103,7 +114,12 @@ final class Batch {
     try {
       gather(root);
       made = bridge.valueOf(bridge.invoke(Operation.LOAD_BATCH, new Writer().write()));
-      drafts.forEach(bridge.textLives::handOver);
+      for (Draft draft : drafts) {
+        bridge.textLives.handOver(draft);
+        if (draft.mayOutliveBatch()) {
+          valueOf(bridge, draft);
+        }
+      }
     } finally {
       for (Draft draft : drafts) {
         if (made == null) {

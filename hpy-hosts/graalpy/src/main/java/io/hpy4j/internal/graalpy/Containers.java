@@ -135,9 +135,24 @@ final class Containers {
     }
   }
 
+  /** Stores into a dict that is still a draft, if Java's equality of keys will do. */
+  boolean tryPut(@Nullable Object dict, @Nullable Object key, @Nullable Object value) {
+    Batch.admit(bridge, value);
+    Entries entries = Draft.entriesOf(dict);
+    return entries != null && entries.tryPut(key, value);
+  }
+
+  /** Gives the items, ready for a new draft. */
+  @Nullable Object[] admitted(@Nullable Object[] items) {
+    for (Object item : items) {
+      Batch.admit(bridge, item);
+    }
+    return items;
+  }
+
   private void put(@Nullable Object dict, @Nullable Object key, @Nullable Object value) {
     try {
-      if (!Draft.tryPut(dict, key, value)) {
+      if (!tryPut(dict, key, value)) {
         bridge.valueOf(dict).putHashEntry(bridge.toPython(key), bridge.toPython(value));
       }
     } catch (PolyglotException thrown) {
@@ -149,6 +164,7 @@ final class Containers {
     if (index >= knownLength(list)) {
       return false;
     }
+    Batch.admit(bridge, value);
     List<@Nullable Object> drafted = Draft.itemsOf(list);
     if (drafted != null) {
       drafted.set((int) index, value);
@@ -181,6 +197,7 @@ final class Containers {
   }
 
   void append(Object list, @Nullable Object item) {
+    Batch.admit(bridge, item);
     List<@Nullable Object> drafted = Draft.itemsOf(list);
     if (drafted != null) {
       drafted.add(item);
@@ -190,6 +207,7 @@ final class Containers {
   }
 
   void insert(Object list, long index, @Nullable Object item) {
+    Batch.admit(bridge, item);
     List<@Nullable Object> drafted = Draft.itemsOf(list);
     // GraalPy refuses an index beyond 32 bits.
     int clamped = (int) Math.max(-Integer.MAX_VALUE, Math.min(index, Integer.MAX_VALUE));

@@ -41,6 +41,9 @@ sealed class Draft extends PythonObject permits Draft.OfInstance, Draft.OfError,
   /** A field or a global has held it. */
   boolean wasStored;
 
+  /** How many times it has been put into a container, up to two. */
+  byte insertions;
+
   private Draft(Kind kind) {
     super(kind, true, null);
   }
@@ -119,12 +122,6 @@ sealed class Draft extends PythonObject permits Draft.OfInstance, Draft.OfError,
     return object instanceof Draft draft ? draft.entries : null;
   }
 
-  /** Stores into a dict that is still a draft, if Java's equality of keys will do. */
-  static boolean tryPut(@Nullable Object dict, @Nullable Object key, @Nullable Object value) {
-    Entries entries = entriesOf(dict);
-    return entries != null && entries.tryPut(key, value);
-  }
-
   /** The text of a str that is still a draft, to pass in its place for speed; or else null. */
   @Nullable String copyText() {
     if (isUnmade()
@@ -142,6 +139,11 @@ sealed class Draft extends PythonObject permits Draft.OfInstance, Draft.OfError,
 
   static boolean isUnmade(PythonObject object) {
     return object instanceof Draft draft && draft.isUnmade();
+  }
+
+  /** Whether something other than a handle may keep this record once one batch has taken it. */
+  boolean mayOutliveBatch() {
+    return wasStored || insertions > 1 || life != null;
   }
 
   boolean isUnmade() {

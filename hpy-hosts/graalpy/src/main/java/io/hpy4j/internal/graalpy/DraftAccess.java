@@ -70,7 +70,7 @@ final class DraftAccess implements DirectAccess {
       entries.wasReadAhead = false;
       return false;
     } else if (value != Host.ABSENT) {
-      return entries.tryPut(key, value);
+      return containers.tryPut(container, key, value);
     }
     Object plainKey = Entries.plainKey(key);
     return plainKey != null && entries.remove(plainKey);

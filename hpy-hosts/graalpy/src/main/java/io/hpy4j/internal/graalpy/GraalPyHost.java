@@ -199,12 +199,12 @@ public final class GraalPyHost extends PythonOperations {
 
   @Override
   public Object newList(@Nullable Object[] items) {
-    return Draft.list(items);
+    return Draft.list(containers.admitted(items));
   }
 
   @Override
   public Object newTuple(@Nullable Object[] items) {
-    return Draft.tuple(items);
+    return Draft.tuple(containers.admitted(items));
   }
 
   @Override
@@ -216,6 +216,10 @@ public final class GraalPyHost extends PythonOperations {
   public void noteStore(@Nullable Object object) {
     if (object instanceof Draft draft) {
       draft.wasStored = true;
+      if (!draft.isUnmade()) {
+        // It lets go of its batch.
+        bridge.valueOf(draft);
+      }
     }
   }
 
@@ -355,7 +359,7 @@ public final class GraalPyHost extends PythonOperations {
 
   @Override
   public void dictPut(Object dict, @Nullable Object key, @Nullable Object value) {
-    if (!Draft.tryPut(dict, key, value)) {
+    if (!containers.tryPut(dict, key, value)) {
       bridge.invoke(Operation.DICT_PUT, dict, key, value);
     }
   }
