@@ -22,14 +22,21 @@ NATIVE(jlong, ResourceGauges_mallocBytes)(STATIC_CALL) {
     return (jlong)(totals.mapped_bytes + totals.bytes_in_use);
 }
 
-NATIVE(jlong, ResourceGauges_mappedBytes)(STATIC_CALL) {
-    char text[32] = "";
+NATIVE(jlong, ResourceGauges_readPages)(STATIC_CALL) {
+    char text[64] = "", *rest;
     int file = open("/proc/self/statm", O_RDONLY | O_CLOEXEC);
     if (file < 0)
         return 0;
     ssize_t size = read(file, text, sizeof text - 1);
     close(file);
-    return size <= 0 ? 0 : strtol(text, NULL, 10) * sysconf(_SC_PAGESIZE);
+    if (size <= 0)
+        return 0;
+    uint64_t page = (uint64_t)sysconf(_SC_PAGESIZE);
+    uint64_t mapped =
+        strtoul(text, &rest, 10) * page >> io_hpy4j_internal_jni_ResourceGauges_UNIT_BITS;
+    uint64_t resident =
+        strtoul(rest, NULL, 10) * page >> io_hpy4j_internal_jni_ResourceGauges_UNIT_BITS;
+    return (jlong)(mapped << 32 | resident);
 }
 
 NATIVE(jint, ResourceGauges_descriptorLimit)(STATIC_CALL) {

@@ -10,24 +10,16 @@ import io.hpy4j.internal.jni.ResourceGauges;
 final class CollectionPolicy {
   private static final long LEAST_GROWTH = 64L << 20;
 
-  /** Address space is a coarser measure: each new thread takes some, and may take an arena. */
-  private static final long SLACK_IN_ADDRESS_SPACE = 160L << 20;
-
   private static final long LEAST_DESCRIPTOR_GROWTH = 4096;
 
   private static final int ALLOCATIONS_FOR_A_LOOK = 4;
-  private static final long NANOS_BETWEEN_READINGS = 2_000_000;
-
-  /** Asking malloc takes at most one part in so many of the time. */
-  private static final int TIMES_THE_READING = 100;
 
   /** The descriptors are read again before so few could be left for each allocation. */
   private static final int DESCRIPTORS_FOR_EACH = 16;
 
   private static final int MOST_UNREAD_ALLOCATIONS = 256;
 
-  private final Gauge malloc = new Gauge();
-  private final Gauge addressSpace = new Gauge();
+  private final MemoryGauges memory = new MemoryGauges();
   private final Gauge descriptors = new Gauge();
 
   /** What the runtime itself has allocated for objects. It costs nothing to read, so never lags. */
@@ -38,8 +30,7 @@ final class CollectionPolicy {
 
   private int untilLook = ALLOCATIONS_FOR_A_LOOK;
   private int untilDescriptors;
-  private long nextReading = System.nanoTime();
-  private long nextMallocReading = nextReading;
+  private long allocations;
 
   /** A negative count is memory that was freed. */
   void noteOwnBytes(long bytes) {
@@ -54,26 +45,22 @@ final class CollectionPolicy {
       return false;
     }
     untilLook = ALLOCATIONS_FOR_A_LOOK;
+    allocations += ALLOCATIONS_FOR_A_LOOK;
     untilDescriptors -= ALLOCATIONS_FOR_A_LOOK;
-    return untilDescriptors <= 0 || System.nanoTime() - nextReading >= 0;
+    return untilDescriptors <= 0 || memory.isTimeToRead();
   }
 
   /** Reads the gauges whose time has come. */
   boolean isCollectionDue() {
     readDescriptors();
-    long now = System.nanoTime();
-    if (now - nextReading >= 0) {
-      readMemory(now - nextMallocReading >= 0);
+    if (memory.isTimeToRead()) {
+      memory.read(allocations, allowedGrowth);
     }
     long lowest = descriptors.lowest();
     long allowedDescriptors =
         Math.min((descriptorLimit - lowest) / 2, Math.max(lowest, LEAST_DESCRIPTOR_GROWTH));
-    return memoryGrowth() > allowedGrowth || descriptors.growth() > allowedDescriptors;
-  }
-
-  private long memoryGrowth() {
-    long mapped = addressSpace.growth() - SLACK_IN_ADDRESS_SPACE;
-    return Math.max(ownBytes.growth(), Math.max(malloc.growth(), mapped));
+    return Math.max(ownBytes.growth(), memory.growth()) > allowedGrowth
+        || descriptors.growth() > allowedDescriptors;
   }
 
   private void readDescriptors() {
@@ -88,20 +75,9 @@ final class CollectionPolicy {
                 MOST_UNREAD_ALLOCATIONS);
   }
 
-  private void readMemory(boolean asksMalloc) {
-    addressSpace.read(ResourceGauges.mappedBytes());
-    long start = System.nanoTime();
-    nextReading = start + NANOS_BETWEEN_READINGS;
-    if (asksMalloc) {
-      malloc.read(ResourceGauges.mallocBytes());
-      nextMallocReading = start + TIMES_THE_READING * (System.nanoTime() - start);
-    }
-  }
-
   void noteCollection() {
     ownBytes.restart();
-    malloc.restart();
-    addressSpace.restart();
+    memory.restart();
     descriptors.restart();
   }
 
@@ -111,9 +87,7 @@ final class CollectionPolicy {
    */
   void noteDestruction() {
     readDescriptors();
-    // Asking malloc just now would walk all that was freed, which it has yet to merge.
-    nextReading = System.nanoTime() + NANOS_BETWEEN_READINGS;
-    nextMallocReading = nextReading;
+    memory.noteDestruction();
     Runtime jvm = Runtime.getRuntime();
     allowedGrowth = Math.max(LEAST_GROWTH, (jvm.totalMemory() - jvm.freeMemory()) / 2);
   }

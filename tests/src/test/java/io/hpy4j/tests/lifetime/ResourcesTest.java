@@ -50,7 +50,7 @@ class ResourcesTest {
         HPyObject module = hpy.load(Path.of(arguments[1]));
         for (int resource : List.of(MEMORY, MAPPING, FILE)) {
           int count = resource == FILE ? 1500 : 800;
-          long limit = resource == FILE ? 1000 : resource == MAPPING ? 500 : 400;
+          long limit = resource == FILE ? 1000 : 400;
           for (String way : List.of("Owner", "capsule", "drop_in_lists")) {
             if (way.equals("drop_in_lists")) {
               module.call(way, module.get("Owner"), resource, count);
