@@ -75,7 +75,7 @@ public final class ChildProgram {
     Await.until(() -> meeting.get(Ledger.Entry.ARRIVED) == 1);
 
     engine.calls().enter();
-    startVirtual(() -> threads.call("count"));
+    Thread aheadInLine = startVirtual(() -> threads.call("count"));
     Await.until(engine.lock()::isWanted);
     CountDownLatch spinning = new CountDownLatch(1);
     startVirtual(
@@ -93,6 +93,7 @@ public final class ChildProgram {
       return insideC.get(20, TimeUnit.SECONDS);
     } finally {
       insideC.cancel(false);
+      aheadInLine.join();
     }
   }
 
