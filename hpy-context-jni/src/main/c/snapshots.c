@@ -108,7 +108,7 @@ static bool read_backwards(HPyContext *ctx, HPy sequence, HPy_ssize_t index,
     if (!is_worth_reading(state, sequence))
         return true;
     int budget = take_budget(state);
-    HPy_ssize_t before = items_for(budget, last) > 0 ? items_for(budget, last) - 1 : 0;
+    HPy_ssize_t items = items_for(budget, last), before = items > 0 ? items - 1 : 0;
     return take_snapshot(ctx, sequence, index > before ? index - before : 0, budget);
 }
 

@@ -115,6 +115,27 @@ ONE_ARG(append_unkept) {
     return result;
 }
 
+/* Makes a key of the argument's text, and borrows that only once the dict in the field has it. */
+ONE_ARG(insert_key) {
+    Keeper *keeper = Keeper_AsStruct(ctx, self);
+    HPy dict = HPyField_Load(ctx, self, keeper->object);
+    if (!HPyDict_Check(ctx, dict)) {
+        HPy_Close(ctx, dict);
+        dict = HPyDict_New(ctx);
+        HPyField_Store(ctx, self, &keeper->object, dict);
+    }
+    HPy key = HPyUnicode_FromString(ctx, text_of(ctx, arg));
+    int status = HPy_SetItem(ctx, dict, key, ctx->h_None);
+    keeper->text = text_of(ctx, key);
+    HPy_Close(ctx, key);
+    HPy_Close(ctx, dict);
+    return status < 0 ? HPy_NULL : none(ctx);
+}
+
+NOARGS(held) {
+    return HPyField_Load(ctx, self, Keeper_AsStruct(ctx, self)->object);
+}
+
 NOARGS(text) {
     return HPyUnicode_FromString(ctx, Keeper_AsStruct(ctx, self)->text);
 }
@@ -132,8 +153,9 @@ NOARGS(count_in_field) {
     return count;
 }
 
-static HPyDef *keeper_definitions[] = {&keeper_new, &keeper_traverse, &borrow,         &text,
-                                       &append,     &append_unkept,   &count_in_field, NULL};
+static HPyDef *keeper_definitions[] = {
+    &keeper_new,    &keeper_traverse, &borrow, &text,           &append,
+    &append_unkept, &insert_key,      &held,   &count_in_field, NULL};
 static HPyType_Spec keeper_spec = {.name = "borrowing.Keeper",
                                    .basicsize = sizeof(Keeper),
                                    .flags = HPy_TPFLAGS_DEFAULT | HPy_TPFLAGS_HAVE_GC,

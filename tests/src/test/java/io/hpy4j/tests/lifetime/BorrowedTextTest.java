@@ -2,6 +2,7 @@ package io.hpy4j.tests.lifetime;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.InstanceOfAssertFactories.MAP;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.hpy4j.Bytes;
@@ -102,6 +103,28 @@ class BorrowedTextTest extends ExtensionTest {
     HPyObject last = keepers.get(keepers.size() - 1);
     for (int i = 0; i < 6; i++) {
       last.call("append_unkept", i + "x".repeat(400_000));
+    }
+    churn();
+    churn();
+
+    assertThat(keepers.stream().map(keeper -> keeper.call("text")))
+        .containsExactlyElementsOf(texts);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"false, false", "false, true", "true, true"})
+  void soDoesAPointerToAKeyOfAStoredDict(boolean isSeenBefore, boolean isSeenAfter) {
+    List<String> texts = List.of("first", "second", "caf\u00e9", LONG_TEXT, "last");
+    List<HPyObject> keepers = texts.stream().map(unused -> holding("")).toList();
+    for (int i = 0; i < texts.size(); i++) {
+      if (isSeenBefore) {
+        keepers.get(i).call("insert_key", "earlier");
+        assertThat(keepers.get(i).call("held")).asInstanceOf(MAP).containsOnlyKeys("earlier");
+      }
+      keepers.get(i).call("insert_key", texts.get(i));
+      if (isSeenAfter) {
+        assertThat(keepers.get(i).call("held")).asInstanceOf(MAP).containsKey(texts.get(i));
+      }
     }
     churn();
     churn();

@@ -87,7 +87,7 @@ final class Batch {
     if (draft.kind == Kind.OTHER) {
       draft.value = draft.make(bridge);
       if (draft.data != null) {
-        bridge.recentRecords.add(draft);
+        bridge.recent.addRecord(draft);
       }
       return true;
     }

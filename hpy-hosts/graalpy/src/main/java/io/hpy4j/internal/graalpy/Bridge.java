@@ -53,9 +53,8 @@ final class Bridge {
   private final @Nullable Value[] functions = new Value[Operation.values().length];
 
   private final Map<Constant, @Nullable Object> constants = new EnumMap<>(Constant.class);
-  final RecentRecords recentRecords = new RecentRecords();
+  final RecentObjects recent = new RecentObjects();
   final TextLives textLives = new TextLives(this);
-  private final RecentClasses recentClasses = new RecentClasses();
   private final Value names;
   private @Nullable PythonObject moduleType;
 
@@ -255,17 +254,17 @@ final class Bridge {
       return null;
     }
     Value type = value.isHostObject() ? null : value.getMetaObject();
-    int code = type == null ? RecentClasses.UNKNOWN : recentClasses.find(type);
-    if (code != RecentClasses.UNKNOWN) {
+    int code = type == null ? RecentObjects.UNKNOWN : recent.codeOfInstances(type);
+    if (code != RecentObjects.UNKNOWN) {
       return decode(code, value);
     }
-    PythonObject known = recentRecords.find(value);
+    PythonObject known = recent.recordOf(value);
     return known != null ? known : askPython(value, type);
   }
 
   /** As {@link #fromRaw}, for what is most likely an instance of an extension's type. */
   private @Nullable Object fromReceiver(Value value) {
-    PythonObject known = value.hasMembers() ? recentRecords.find(value) : null;
+    PythonObject known = value.hasMembers() ? recent.recordOf(value) : null;
     return known != null ? known : fromRaw(value);
   }
 
@@ -273,7 +272,7 @@ final class Bridge {
     Value wire = export.execute(value);
     if (wire.isProxyObject()) {
       if (wire.asProxyObject() instanceof PythonObject record) {
-        recentRecords.add(record);
+        recent.addRecord(record);
       }
       return fromPython(wire);
     }
@@ -281,7 +280,7 @@ final class Bridge {
     // The export itself may have failed, and then the code is not the object's.
     Value described = code == RAISED ? wire.getArrayElement(1) : value;
     if (type != null && (code & BY_CLASS) != 0 && (code != RAISED || described.equals(value))) {
-      recentClasses.add(type, code);
+      recent.addClass(type, code);
     }
     return decode(code, described);
   }

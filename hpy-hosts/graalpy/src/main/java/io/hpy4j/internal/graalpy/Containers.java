@@ -46,9 +46,7 @@ final class Containers {
       return -1;
     }
     if (record.contents instanceof String text) {
-      // In Python's own str, what looks like a pair of surrogates may be two characters.
-      int length = CodePoints.length(text);
-      return record instanceof Draft || length == text.length() ? length : -1;
+      return record.plainText() != null ? CodePoints.length(text) : -1;
     } else if (record.contents instanceof byte[] bytes) {
       return bytes.length;
     }
@@ -87,8 +85,9 @@ final class Containers {
   /** As {@link #findItem}, for a plain look-up in a dict. */
   private @Nullable Object findValue(@Nullable Object dict, @Nullable Object key) {
     Entries entries = Draft.entriesOf(dict);
-    if (entries != null) {
-      return entries.find(Objects.requireNonNull(Entries.plainKey(key)));
+    Object plainKey = entries == null ? null : Entries.plainKey(key);
+    if (entries != null && plainKey != null) {
+      return entries.find(plainKey);
     }
     try {
       Value found = bridge.valueOf(dict).getHashValue(bridge.toPython(key));

@@ -16,7 +16,7 @@ final class Entries {
   /** By plain key: a String or an {@link IntKey}. */
   final Map<Object, @Nullable Object> values = new LinkedHashMap<>();
 
-  /** The keys whose records matter: Python's own strs, and those whose text C may have borrowed. */
+  /** The records of str keys. C may borrow a key's text, which must last as long as the key. */
   private @Nullable Map<Object, PythonObject> keptKeys;
 
   /** C may know its contents, and must be told before they change. */
@@ -43,7 +43,7 @@ final class Entries {
   /** Null if only Python can compare the key. */
   static @Nullable Object plainKey(@Nullable Object key) {
     if (key instanceof PythonObject record) {
-      return record.isExact && record.kind == Kind.STR ? record.text() : null;
+      return record.plainText();
     }
     return key instanceof Long integer ? new IntKey(integer) : null;
   }
@@ -60,9 +60,7 @@ final class Entries {
     }
     int size = values.size();
     values.put(plainKey, value);
-    if (key instanceof Draft draft && draft.life == null && draft.isUnmade()) {
-      draft.wasCopied = true;
-    } else if (key instanceof PythonObject str && values.size() > size) {
+    if (key instanceof PythonObject str && values.size() > size) {
       keep(plainKey, str);
     }
     return true;
@@ -73,6 +71,10 @@ final class Entries {
       keptKeys = new HashMap<>();
     }
     keptKeys.put(plainKey, str);
+    if (str instanceof Draft draft && draft.isUnmade()) {
+      // A batch writes it as text.
+      draft.wasCopied = true;
+    }
   }
 
   /** False if the key is missing. */
@@ -96,9 +98,7 @@ final class Entries {
     } else if (plainKey instanceof IntKey integer) {
       return integer.value();
     }
-    // C may borrow its text, which must then last as long as the key does.
     Draft str = Draft.ofValue(Kind.STR, plainKey);
-    str.wasCopied = true;
     keep(plainKey, str);
     return str;
   }

@@ -346,8 +346,12 @@ public final class GraalPyHost extends PythonOperations {
   @Override
   public @Nullable Object compare(
       Comparison comparison, @Nullable Object left, @Nullable Object right) {
-    if (Containers.exactKindOf(left) == Kind.STR && Containers.exactKindOf(right) == Kind.STR) {
-      return comparison.holdsFor(CodePoints.compare(record(left).text(), record(right).text()));
+    if (left instanceof PythonObject first && right instanceof PythonObject second) {
+      String leftText = first.plainText();
+      String rightText = leftText == null ? null : second.plainText();
+      if (leftText != null && rightText != null) {
+        return comparison.holdsFor(CodePoints.compare(leftText, rightText));
+      }
     }
     return bridge.invoke(Operation.APPLY_OPERATOR, comparison.name(), left, right);
   }

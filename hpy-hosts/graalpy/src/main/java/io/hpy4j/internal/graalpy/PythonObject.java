@@ -5,6 +5,7 @@ import io.hpy4j.internal.host.InstanceData;
 import io.hpy4j.internal.host.TypeData;
 import io.hpy4j.internal.interpreter.InterpreterHost;
 import io.hpy4j.internal.jni.Kind;
+import io.hpy4j.internal.text.CodePoints;
 import java.lang.ref.WeakReference;
 import java.util.Map;
 import java.util.Objects;
@@ -84,6 +85,18 @@ sealed class PythonObject implements Proxy permits Draft {
       contents = Objects.requireNonNull(value).asString();
     }
     return (String) contents;
+  }
+
+  /**
+   * The text of an exact str, if Java reads it as Python does; or else null. In Python's own str,
+   * what looks like a pair of surrogates may be two characters.
+   */
+  @Nullable String plainText() {
+    if (!isExact || kind != Kind.STR) {
+      return null;
+    }
+    String text = text();
+    return this instanceof Draft || CodePoints.length(text) == text.length() ? text : null;
   }
 
   /** Its {@link #type}, or null if it has none or has been given another class since. */

@@ -1,8 +1,8 @@
 package io.hpy4j.internal.graalpy;
 
 import io.hpy4j.internal.host.Host;
+import io.hpy4j.internal.interpreter.WeakCache;
 import java.lang.ref.WeakReference;
-import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.graalvm.polyglot.Value;
 import org.jspecify.annotations.Nullable;
 
@@ -12,10 +12,7 @@ import org.jspecify.annotations.Nullable;
  * the text from. Guarded by the runtime's lock.
  */
 final class TextLives {
-  private static final int PLACES = 256;
-
-  private final AtomicReferenceArray<@Nullable WeakReference<PythonObject>> recent =
-      new AtomicReferenceArray<>(PLACES);
+  private final WeakCache<PythonObject> recent = new WeakCache<>(256);
 
   /** Text that keeps coming as an argument has no other record between two calls. */
   @SuppressWarnings({"UnusedVariable", "FieldCanBeLocal"})
@@ -104,14 +101,12 @@ final class TextLives {
     if (value == null) {
       return text;
     }
-    int place = value.hashCode() & (PLACES - 1);
-    WeakReference<PythonObject> entry = recent.getPlain(place);
-    PythonObject known = entry == null ? null : entry.get();
+    PythonObject known = recent.candidate(value.hashCode());
     if (known != null && value.equals(known.value)) {
       lastFoundAgain = known;
       return known;
     }
-    recent.setPlain(place, new WeakReference<>(text));
+    recent.put(value.hashCode(), text);
     return text;
   }
 }

@@ -108,11 +108,6 @@ public final class JythonHost implements InterpreterHost {
   }
 
   @Override
-  public int typeIdOf(@Nullable Object object) {
-    return TypeRecord.idOf(Values.typeOf(py(object)));
-  }
-
-  @Override
   public boolean isCallable(@Nullable Object object) {
     return object instanceof PyInstance old
         ? Protocols.has(old, "__call__")

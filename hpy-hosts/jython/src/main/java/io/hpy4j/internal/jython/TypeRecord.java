@@ -2,9 +2,8 @@ package io.hpy4j.internal.jython;
 
 import io.hpy4j.internal.host.TypeData;
 import io.hpy4j.internal.host.TypeIds;
+import io.hpy4j.internal.interpreter.WeakCache;
 import io.hpy4j.internal.jni.Kind;
-import java.lang.ref.WeakReference;
-import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 import org.python.core.JyAttribute;
 import org.python.core.Py;
@@ -33,8 +32,7 @@ record TypeRecord(
   private record Recent(PyType type, TypeRecord record) {}
 
   /** Reading an attachment takes the type's monitor. This keeps no type alive. */
-  private static final AtomicReferenceArray<@Nullable WeakReference<Recent>> RECENT =
-      new AtomicReferenceArray<>(256);
+  private static final WeakCache<Recent> RECENT = new WeakCache<>(256);
 
   static void define(PyType type, String name, TypeData data, boolean addsStruct) {
     TypeRecord record = new TypeRecord(TypeIds.next(), name, data, true, addsStruct);
@@ -45,17 +43,12 @@ record TypeRecord(
 
   @SuppressWarnings("ReferenceEquality")
   static TypeRecord of(PyType type) {
-    WeakReference<Recent> reference = RECENT.getAcquire(placeOf(type));
-    Recent recent = reference == null ? null : reference.get();
+    Recent recent = RECENT.candidate(System.identityHashCode(type));
     return recent != null && recent.type == type ? recent.record : remember(type, attachedTo(type));
   }
 
-  private static int placeOf(PyType type) {
-    return System.identityHashCode(type) & (RECENT.length() - 1);
-  }
-
   private static TypeRecord remember(PyType type, TypeRecord record) {
-    RECENT.setRelease(placeOf(type), new WeakReference<>(new Recent(type, record)));
+    RECENT.put(System.identityHashCode(type), new Recent(type, record));
     return record;
   }
 
