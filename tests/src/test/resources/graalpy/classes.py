@@ -70,6 +70,11 @@ def test_help_describes_functions_and_classes_and_hides_our_names() -> None:
     assert "class Vector" in text and "__add__(self, value, /)" in text and "_hpy" not in text, text
 
 
+def test_a_function_takes_keywords_only_if_its_signature_does() -> None:
+    raises(TypeError, "keyword argument", lambda: calls.gather(1, other=2))
+    raises(TypeError, "takes no arguments (1 given)", calls.documented, 1)
+
+
 def test_a_function_of_a_module_does_not_bind() -> None:
     holder = type("Holder", (), {"function": calls.gather})()
     equal(holder.function(1), (1,))

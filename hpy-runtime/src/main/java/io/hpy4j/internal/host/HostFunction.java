@@ -14,4 +14,7 @@ public interface HostFunction {
 
   /** One that enters an extension, and so releases the runtime's lock itself where it must. */
   interface OfExtension extends HostFunction {}
+
+  /** One that refuses any keyword. */
+  interface Positional extends OfExtension {}
 }

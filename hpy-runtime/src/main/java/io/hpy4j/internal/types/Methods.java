@@ -21,6 +21,13 @@ final class Methods {
   private Methods() {}
 
   static HostFunction.OfExtension adapt(NativeFunction function) {
+    if (function.signature() != Signature.HPyFunc_KEYWORDS) {
+      return adaptPositional(function);
+    }
+    return (self, arguments, keywords) -> callWithKeywords(function, self, arguments, keywords);
+  }
+
+  private static HostFunction.Positional adaptPositional(NativeFunction function) {
     return switch (function.signature()) {
       case HPyFunc_NOARGS ->
           (self, arguments, keywords) -> {
@@ -34,13 +41,11 @@ final class Methods {
             requireCount(function, arguments, 1, "exactly one argument");
             return function.call(self, arguments[0]);
           };
-      case HPyFunc_VARARGS ->
+      default ->
           (self, arguments, keywords) -> {
             refuseKeywords(function, keywords);
             return function.callWithArray(self, arguments, arguments.length, Host.ABSENT);
           };
-      default ->
-          (self, arguments, keywords) -> callWithKeywords(function, self, arguments, keywords);
     };
   }
 

@@ -36,7 +36,9 @@ final class ExtensionObjects {
         bridge.object(
             Operation.NEW_FUNCTION,
             bridge.boundFunction(definition.function(), self),
-            bridge.methodWithKeywords(definition.function()),
+            definition.function() instanceof HostFunction.Positional
+                ? null
+                : bridge.methodWithKeywords(definition.function()),
             definition.name(),
             definition.docstring().text(),
             definition.docstring().textSignature(),

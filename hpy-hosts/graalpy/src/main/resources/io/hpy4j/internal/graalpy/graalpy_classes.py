@@ -161,18 +161,10 @@ def prepare_capsules(record: object, describe: Callable[..., object]) -> None:
 class Function:
     # A function of a module. Unlike a Python function, it does not bind as a method.
 
-    __slots__ = ("_positional", "_function", "_record", "__dict__")
+    # Each has its own __call__, so that one with no keywords runs no Python code.
+    __slots__ = ("__call__", "_record", "__dict__")
 
-    _positional: Callable[..., Any]
-    _function: Callable[..., object]
     __name__: str
-    __self__: object
-    __text_signature__: str | None
-
-    def __call__(self, /, *arguments: object, **keywords: object) -> object:
-        if keywords:
-            return self._function(self.__self__, arguments, keywords)
-        return self._positional(*arguments)
 
     def __repr__(self) -> str:
         return f"<built-in function {self.__name__}>"
@@ -192,16 +184,18 @@ Function.__module__ = "builtins"
 
 def new_function(
     positional: Callable[..., Any],
-    function: Callable[..., object],
+    with_keywords: Any,
     name: str,
     doc: str | None,
     signature: str | None,
     bound: object,
     module: str,
 ) -> Function:
+    def call(*arguments: object, **keywords: object) -> object:
+        return with_keywords(bound, arguments, keywords) if keywords else positional(*arguments)
+
     result = Function()
-    result._positional = positional
-    result._function = function
+    setattr(result, "__call__", positional if with_keywords is None else call)
     vars(result).update(
         __name__=name,
         __qualname__=name,
