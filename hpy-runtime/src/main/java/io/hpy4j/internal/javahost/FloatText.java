@@ -1,16 +1,13 @@
 package io.hpy4j.internal.javahost;
 
+import io.hpy4j.internal.text.ShortestDecimal;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
-import java.util.List;
 import java.util.Locale;
 
 /** Writes floats in decimal, as CPython does. */
 final class FloatText {
-  /** Two decimals of this many digits never read as one normal double. */
-  private static final int SAFE_DIGITS = 15;
-
   /** The repr turns to an exponent at this power of ten. */
   private static final int REPR_LIMIT = 16;
 
@@ -26,33 +23,11 @@ final class FloatText {
     String sign = isNegative(value) ? "-" : "";
     double size = Math.abs(value);
     return sign
-        + (Double.isFinite(size) ? layOut(shortestDigits(size), REPR_LIMIT) : special(size));
+        + (Double.isFinite(size) ? layOut(ShortestDecimal.of(size), REPR_LIMIT) : special(size));
   }
 
   static boolean isNegative(double value) {
     return Double.compare(value, 0.0) < 0;
-  }
-
-  /**
-   * Java 17's own digits read back right, but past fifteen they may be neither fewest nor nearest.
-   */
-  private static BigDecimal shortestDigits(double size) {
-    BigDecimal digits = new BigDecimal(Double.toString(size)).stripTrailingZeros();
-    boolean isNormal = size >= Double.MIN_NORMAL;
-    if (size == 0 || (isNormal && digits.precision() <= SAFE_DIGITS)) {
-      return digits;
-    }
-    BigDecimal exact = new BigDecimal(size);
-    for (int precision = isNormal ? SAFE_DIGITS : 1; ; precision++) {
-      // At a power of two the gap above is the wider, so a farther decimal may be the one that
-      // fits.
-      for (RoundingMode mode : List.of(RoundingMode.HALF_EVEN, RoundingMode.UP)) {
-        BigDecimal candidate = exact.round(new MathContext(precision, mode));
-        if (Double.parseDouble(candidate.toString()) == size) {
-          return candidate.stripTrailingZeros();
-        }
-      }
-    }
   }
 
   /**

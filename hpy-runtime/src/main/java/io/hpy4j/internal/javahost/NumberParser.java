@@ -20,14 +20,16 @@ final class NumberParser {
   /** An error quotes no more of the input than this. */
   private static final int LONGEST_QUOTE = 200;
 
+  private static final int DIGITS_OF_A_LONG = 18;
+
   private NumberParser() {}
 
   /** The text of a str or a bytes-like object as lower-case ASCII, stripped; null for another. */
   static @Nullable String textOf(@Nullable Object object) {
     boolean isStr = Values.isStr(object);
     String text = isStr ? Values.string(object) : TextFlavor.BYTES.find(object);
-    if (text == null) {
-      return null;
+    if (text == null || isPlainDecimal(text, /* mayHavePoint= */ true)) {
+      return text;
     }
     StringBuilder ascii = new StringBuilder(text.length());
     for (int codePoint : text.codePoints().toArray()) {
@@ -42,8 +44,25 @@ final class NumberParser {
     return TextMethods.strip(ascii.toString(), TextFlavor.BYTES::isSpace, true, true);
   }
 
+  /** Whether it is ASCII digits, perhaps after a minus sign, as nearly all numbers are. */
+  private static boolean isPlainDecimal(String text, boolean mayHavePoint) {
+    int start = text.startsWith("-") ? 1 : 0;
+    int point = mayHavePoint ? text.indexOf('.', start + 1) : -1;
+    for (int i = start; i < text.length(); i++) {
+      if (i != point && (text.charAt(i) < '0' || text.charAt(i) > '9')) {
+        return false;
+      }
+    }
+    return text.length() > start;
+  }
+
   /** A base of zero means that the prefix tells. The source is quoted in an error. */
   static Number parseInt(String text, int base, @Nullable Object source) {
+    if (base == 10
+        && text.length() <= DIGITS_OF_A_LONG
+        && isPlainDecimal(text, /* mayHavePoint= */ false)) {
+      return Long.valueOf(text);
+    }
     boolean negative = text.startsWith("-");
     String body = negative || text.startsWith("+") ? text.substring(1) : text;
     int prefixBase =
@@ -75,6 +94,9 @@ final class NumberParser {
   }
 
   static double parseFloat(String text, @Nullable Object source) {
+    if (isPlainDecimal(text, /* mayHavePoint= */ true)) {
+      return Double.parseDouble(text);
+    }
     String plain = GROUPING.matcher(text).replaceAll("");
     if (!FLOAT.matcher(plain).matches()) {
       throw valueError("could not convert string to float: " + Conversions.repr(source));

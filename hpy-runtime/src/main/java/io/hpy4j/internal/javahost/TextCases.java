@@ -29,7 +29,7 @@ final class TextCases {
         .query("isalnum", text -> all(text, point -> Character.isLetter(point) || isNumeric(point)))
         .query("isdigit", text -> all(text, TextCases::isDigit))
         .query("isspace", text -> all(text, flavor::isSpace))
-        .query("isascii", text -> text.chars().allMatch(unit -> unit < 0x80));
+        .query("isascii", TextCases::isAscii);
     if (flavor == TextFlavor.STR) {
       builder
           .query("casefold", text -> each(upper(text), this::lower))
@@ -40,14 +40,25 @@ final class TextCases {
     }
   }
 
+  private static boolean isAscii(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) >= 0x80) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   private String lower(String text) {
-    return flavor == TextFlavor.STR
+    return flavor == TextFlavor.STR || isAscii(text)
         ? text.toLowerCase(Locale.ROOT)
         : each(text, letter -> letter.toLowerCase(Locale.ROOT));
   }
 
   private String upper(String text) {
-    return each(text, letter -> letter.toUpperCase(Locale.ROOT));
+    return isAscii(text)
+        ? text.toUpperCase(Locale.ROOT)
+        : each(text, letter -> letter.toUpperCase(Locale.ROOT));
   }
 
   private String swapCase(String text) {
