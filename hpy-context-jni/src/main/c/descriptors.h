@@ -67,13 +67,18 @@ static inline bool is_exact(const Descriptor *descriptor, int kind) {
     return descriptor != NULL && descriptor->type_id == (uint32_t)kind;
 }
 
+/* Whether an id is that of a built-in type, in the order of the kinds up to the last one given. */
+static inline bool is_type_up_to(uint32_t type_id, uint32_t last_kind) {
+    return type_id >= KIND(NONE) && type_id <= last_kind;
+}
+
 /* Whether no operation on the object can run user code, or change anything. One that gives the
  * same bytes again would change that they are a temporary. */
 static inline bool is_scalar(RuntimeState *state, HPy h) {
     if ((uint64_t)h._i >= state->capacity)
         return true;
     const Descriptor *descriptor = &state->descriptors[h._i];
-    return descriptor->type_id - KIND(NONE) <= KIND(BYTES) - KIND(NONE) &&
+    return is_type_up_to(descriptor->type_id, KIND(BYTES)) &&
            !(descriptor->flags & FLAG(MADE_HERE));
 }
 

@@ -156,8 +156,10 @@ static inline int order_of_text(Characters left, Characters right) {
 static IN_LINE int order_of(RuntimeState *state, HPy v, HPy w) {
     if (are_numbers(v, w))
         return EQUAL + (number_in(v) > number_in(w)) - (number_in(v) < number_in(w));
-    Characters left = known_ascii(state, v);
-    Characters right = left.bytes == NULL ? left : known_ascii(state, w);
+    /* UTF-8 is in the order of code points, and Python 2's text in that of UTF-16. */
+    Characters left = known_characters(state, v, state->bytes_are_text);
+    Characters right =
+        left.bytes == NULL ? left : known_characters(state, w, state->bytes_are_text);
     return right.bytes == NULL ? UNKNOWN : order_of_text(left, right);
 }
 

@@ -1,5 +1,7 @@
 /* Questions about an object's type, truth and length that its descriptor can answer. */
+#include "known_text.h"
 #include "snapshots.h"
+#include "utf8.h"
 
 /* -1 for a handle that is not open. */
 static inline int kind_of(HPyContext *ctx, HPy h) {
@@ -27,18 +29,31 @@ int fast_HPyUnicode_Check(HPyContext *ctx, HPy h) {
     return kind == KIND(STR) || (kind == KIND(BYTES) && state_of(ctx)->bytes_are_text);
 }
 
-int fast_HPyNumber_Check(HPyContext *ctx, HPy h) {
-    int kind = kind_of(ctx, h);
-    return kind == KIND(INT) || kind == KIND(FLOAT) || kind == KIND(BOOL) ||
-           plain_HPyNumber_Check(ctx, h);
-}
-
 /* 0 if unknown. */
 static inline uint32_t type_id_of(HPyContext *ctx, HPy h) {
     if ((uint64_t)h._i >= HANDLES(READ_STR_BASE))
         return (uint32_t)kind_of(ctx, h);
     const Descriptor *descriptor = describe(state_of(ctx), h);
     return descriptor != NULL ? descriptor->type_id : 0;
+}
+
+/* Whether it is None, a number, text or a container, and of the built-in type itself. */
+static inline bool is_plain_value(HPyContext *ctx, HPy h) {
+    return is_type_up_to(type_id_of(ctx, h), KIND(DICT));
+}
+
+int fast_HPyNumber_Check(HPyContext *ctx, HPy h) {
+    int kind = kind_of(ctx, h);
+    return kind == KIND(INT) || kind == KIND(FLOAT) || kind == KIND(BOOL) ||
+           (!is_plain_value(ctx, h) && plain_HPyNumber_Check(ctx, h));
+}
+
+int fast_HPyCallable_Check(HPyContext *ctx, HPy h) {
+    return is_plain_value(ctx, h) ? 0 : plain_HPyCallable_Check(ctx, h);
+}
+
+int fast_HPyIter_Check(HPyContext *ctx, HPy obj) {
+    return is_plain_value(ctx, obj) ? 0 : plain_HPyIter_Check(ctx, obj);
 }
 
 static inline HPy recent_type(HPyContext *ctx, HPy obj, uint32_t id) {
@@ -94,20 +109,31 @@ static void keep_answer(RuntimeState *state, uint64_t ids, bool is_subtype) {
     pair[0] = (SubtypeAnswer){ids, is_subtype};
 }
 
-OUT_OF_LINE static int learn_type_check(HPyContext *ctx, HPy obj, HPy type, uint64_t ids) {
-    int is_subtype = plain_HPy_TypeCheck(ctx, obj, type);
+typedef int Question(HPyContext *, HPy, HPy);
+
+OUT_OF_LINE static int learn_answer(HPyContext *ctx, HPy h, HPy base, uint64_t ids, Question *ask) {
+    int is_subtype = ask(ctx, h, base);
     if (state_of(ctx)->error == STATE(NO_ERROR))
         keep_answer(state_of(ctx), ids, is_subtype);
     return is_subtype;
 }
 
+/* The id is that of the type which `h` is, or which it has. */
+static IN_LINE int check_subtype(HPyContext *ctx, HPy h, uint32_t id, HPy base, Question *ask) {
+    uint32_t base_id = own_id_of(state_of(ctx), base);
+    if (id == 0 || base_id == 0)
+        return ask(ctx, h, base);
+    uint64_t ids = (uint64_t)id << 32 | base_id;
+    int answer = id == base_id ? 1 : known_answer(state_of(ctx), ids);
+    return USUALLY(answer >= 0) ? answer : learn_answer(ctx, h, base, ids, ask);
+}
+
 int fast_HPy_TypeCheck(HPyContext *ctx, HPy obj, HPy type) {
-    uint32_t type_id = type_id_of(ctx, obj), base_id = own_id_of(state_of(ctx), type);
-    if (type_id == 0 || base_id == 0)
-        return plain_HPy_TypeCheck(ctx, obj, type);
-    uint64_t ids = (uint64_t)type_id << 32 | base_id;
-    int answer = type_id == base_id ? 1 : known_answer(state_of(ctx), ids);
-    return USUALLY(answer >= 0) ? answer : learn_type_check(ctx, obj, type, ids);
+    return check_subtype(ctx, obj, type_id_of(ctx, obj), type, plain_HPy_TypeCheck);
+}
+
+int fast_HPyType_IsSubtype(HPyContext *ctx, HPy sub, HPy type) {
+    return check_subtype(ctx, sub, own_id_of(state_of(ctx), sub), type, plain_HPyType_IsSubtype);
 }
 
 int fast_HPyErr_ExceptionMatches(HPyContext *ctx, HPy exc) {
@@ -128,9 +154,11 @@ int fast_HPyErr_ExceptionMatches(HPyContext *ctx, HPy exc) {
 
 /* -1 if unknown. */
 static HPy_ssize_t length_of_read_str(RuntimeState *state, HPy h) {
-    const Snapshot *snapshot = snapshot_with(state, h);
-    const Span *span = snapshot == NULL ? NULL : &snapshot->spans[place_of(h)];
-    return span != NULL && span->is_ascii ? span->size : -1;
+    Characters text = known_ascii(state, h);
+    if (text.bytes != NULL)
+        return (HPy_ssize_t)text.size;
+    text = known_short_utf8(state, h);
+    return text.bytes != NULL ? (HPy_ssize_t)count_code_points(text.bytes, text.size) : -1;
 }
 
 /* -1 if unknown. A list's length holds only until user code may have run. */

@@ -14,7 +14,8 @@ static IN_LINE HPy journal_items(HPyContext *ctx, int operation, uint8_t kind, u
                        (NewObject){operation, kind, flags, count, items, count * sizeof *items});
 }
 
-/* Journals a store of the last operand. It ends all snapshots if one may hold the container. */
+/* Journals a store of the last operand. It ends the snapshot of the container itself, and all
+ * others if another object may hold the container. */
 static inline int journal_store(HPyContext *ctx, int operation, HPy h_container,
                                 const int64_t *operands, size_t count) {
     RuntimeState *state = state_of(ctx);
@@ -24,6 +25,8 @@ static inline int journal_store(HPyContext *ctx, int operation, HPy h_container,
         state->reading.version++;
         state->reading.growing = (uint32_t)h_container._i;
     }
+    if (container->flags & FLAG(HAS_NODE))
+        snapshot_of(container->node)->version = state->reading.version - 1;
     share(state, (HPy){operands[count - 1]});
     return journal_change(ctx, operation, h_container, operands, count);
 }

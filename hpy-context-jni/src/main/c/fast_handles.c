@@ -15,7 +15,7 @@ static inline bool may_destroy(const RuntimeState *state, const Descriptor *desc
         return false;
     if (descriptor->references != 1)
         return false;
-    return state->is_overdue ? descriptor->type_id - KIND(NONE) > KIND(BYTES) - KIND(NONE)
+    return state->is_overdue ? !is_type_up_to(descriptor->type_id, KIND(BYTES))
                              : !(descriptor->flags & FLAG(SHARED));
 }
 

@@ -93,23 +93,41 @@ static inline ContainerNode *entries_of(RuntimeState *state, HPy h) {
     return whole ? contents : NULL;
 }
 
-/* The position of a key, or -1 if Java has to look. */
+/* Only Java can raise the error for a missing key, and look for one that is unknown. */
+enum { MISSING = -2, UNKNOWN = -1 };
+
+/* The position of a key, or one of those. */
 OUT_OF_LINE static ptrdiff_t search(const ContainerNode *entries, const char *key, size_t size) {
     const Snapshot *snapshot = snapshot_of(entries);
-    for (size_t at = 0; entries->count <= MAX_SEARCHED_KEYS && at < entries->count; at++) {
+    if (entries->count > MAX_SEARCHED_KEYS)
+        return UNKNOWN;
+    ptrdiff_t otherwise = MISSING;
+    for (size_t at = 0; at < entries->count; at++) {
         HPy candidate = {entries->items[at]};
-        if (!is_read_str(candidate))
+        if (!is_read_str(candidate)) {
+            otherwise = UNKNOWN;
             continue;
+        }
         const Span *span = &snapshot->spans[place_of(candidate)];
         if (span->size == size && memcmp(characters_in(snapshot, span), key, size) == 0)
             return (ptrdiff_t)at;
     }
-    return -1;
+    return otherwise;
 }
 
 static ptrdiff_t find_key(RuntimeState *state, const ContainerNode *entries, HPy h_key) {
     Characters key = known_utf8(state, h_key);
-    return key.bytes != NULL ? search(entries, key.bytes, key.size) : -1;
+    return key.bytes != NULL ? search(entries, key.bytes, key.size) : UNKNOWN;
+}
+
+int fast_HPy_Contains(HPyContext *ctx, HPy container, HPy key) {
+    RuntimeState *state = state_of(ctx);
+    const ContainerNode *entries = entries_of(state, container);
+    ptrdiff_t position = entries == NULL ? UNKNOWN : find_key(state, entries, key);
+    if (position == UNKNOWN)
+        return plain_HPy_Contains(ctx, container, key);
+    state->reading.hits++;
+    return position != MISSING;
 }
 
 OUT_OF_LINE static HPy search_and_get_item(HPyContext *ctx, HPy obj, HPy key) {
@@ -117,7 +135,7 @@ OUT_OF_LINE static HPy search_and_get_item(HPyContext *ctx, HPy obj, HPy key) {
     if (holds_int(key) && is_sequence(describe(state, obj)))
         return fast_HPy_GetItem_i(ctx, obj, int_in(key));
     const ContainerNode *entries = entries_of(state, obj);
-    ptrdiff_t position = entries == NULL ? -1 : find_key(state, entries, key);
+    ptrdiff_t position = entries == NULL ? UNKNOWN : find_key(state, entries, key);
     return position < 0 ? plain_HPy_GetItem(ctx, obj, key)
                         : load_item(ctx, entries, entries->count + (size_t)position);
 }
@@ -143,7 +161,7 @@ HPy fast_HPy_GetItem_s(HPyContext *ctx, HPy obj, const char *utf8_key) {
         entries = entries_of(state, obj);
     }
     ptrdiff_t position =
-        entries == NULL || utf8_key == NULL ? -1 : search(entries, utf8_key, strlen(utf8_key));
+        entries == NULL || utf8_key == NULL ? UNKNOWN : search(entries, utf8_key, strlen(utf8_key));
     return position < 0 ? plain_HPy_GetItem_s(ctx, obj, utf8_key)
                         : load_item(ctx, entries, entries->count + (size_t)position);
 }
@@ -164,7 +182,7 @@ HPy fast_HPyDict_Keys(HPyContext *ctx, HPy h) {
 }
 
 /* The new iterator holds the sequence's handle open, and takes its items from there. C knows its
- * position until user code may have run, and after that Java serves it. */
+ * position until user code may have run, and again once Java has served a step and told it. */
 HPy fast_HPy_GetIter(HPyContext *ctx, HPy obj) {
     RuntimeState *state = state_of(ctx);
     const Descriptor *sequence = describe(state, obj);
@@ -236,7 +254,7 @@ OUT_OF_LINE static HPy read_and_take_next(HPyContext *ctx, HPy obj) {
     uint32_t next_epoch = state->epoch + 1;
     HPy item = plain_HPyIter_Next(ctx, obj);
     if (!HPy_IsNull(item) && state->epoch == next_epoch) {
-        state->descriptors[obj._i].position++;
+        state->descriptors[obj._i].position = position + 1;
         state->descriptors[obj._i].epoch = next_epoch;
     }
     return item;

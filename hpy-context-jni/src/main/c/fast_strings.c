@@ -35,6 +35,11 @@ static IN_LINE HPy new_latin1(HPyContext *ctx, const char *text, size_t size) {
 }
 
 static HPy new_ascii(HPyContext *ctx, const char *text, size_t size) {
+    uint64_t words[2] = {0, 0};
+    if (size <= sizeof words && memchr(text, 0, size) == NULL) {
+        memcpy(words, text, size);
+        return new_short_ascii(ctx, words[0], words[1], size);
+    }
     HPy h = new_latin1(ctx, text, size);
     set_short_text(state_of(ctx), h, (Characters){text, size});
     return h;
@@ -141,11 +146,16 @@ ENCODER(HPyUnicode_AsASCIIString)
 ENCODER(HPyUnicode_AsLatin1String)
 ENCODER(HPyUnicode_AsUTF8String)
 
+OUT_OF_LINE static HPy_UCS4 search_for_char(HPyContext *ctx, HPy h, HPy_ssize_t index) {
+    Characters text = known_short_utf8(state_of(ctx), h);
+    int32_t point = text.bytes == NULL ? -1 : code_point_at(text.bytes, text.size, (size_t)index);
+    return point >= 0 ? (HPy_UCS4)point : plain_HPyUnicode_ReadChar(ctx, h, index);
+}
+
 HPy_UCS4 fast_HPyUnicode_ReadChar(HPyContext *ctx, HPy h, HPy_ssize_t index) {
     Characters text = known_ascii(state_of(ctx), h);
-    return text.bytes != NULL && (size_t)index < text.size
-               ? (HPy_UCS4)text.bytes[index]
-               : plain_HPyUnicode_ReadChar(ctx, h, index);
+    return text.bytes != NULL && (size_t)index < text.size ? (HPy_UCS4)text.bytes[index]
+                                                           : search_for_char(ctx, h, index);
 }
 
 HPy fast_HPyUnicode_Substring(HPyContext *ctx, HPy str, HPy_ssize_t start, HPy_ssize_t end) {

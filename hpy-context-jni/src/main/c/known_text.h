@@ -45,6 +45,13 @@ static inline Characters known_utf8(RuntimeState *state, HPy h) {
     return known_characters(state, h, false);
 }
 
+/* Of an exact str that takes less time to go through than a request does. */
+static inline Characters known_short_utf8(RuntimeState *state, HPy h) {
+    enum { LONGEST_SCANNED = 64 };
+    Characters text = known_utf8(state, h);
+    return text.size <= LONGEST_SCANNED ? text : (Characters){NULL, 0};
+}
+
 /* Of an exact str that is all ASCII. */
 static inline Characters known_ascii(RuntimeState *state, HPy h) {
     return known_characters(state, h, true);

@@ -28,12 +28,15 @@ typedef struct Snapshot {
     const char *characters;
     uint32_t record; /* the index whose Java object holds the objects, each at its place */
     uint32_t places;
-    uint32_t cost; /* what it took of the budget */
+    uint32_t cost;    /* what it took of the budget */
+    uint32_t omitted; /* the items of nested containers that the budget did not cover */
     uint32_t epoch;
     uint32_t version;
     uint32_t containers; /* descriptors that have one of its nodes; while any does, the record is
                             pinned */
     uint32_t misses_to_skip; /* of those containers, once it has proved a waste */
+    uint32_t spent;   /* on this and on the earlier parts of its root, as a budget is counted */
+    bool is_outgrown; /* all of its root is to be read next */
 } Snapshot;
 
 /* Holds `count` items from `first` on. A dict has all its keys and then their values, or none. */

@@ -4,15 +4,15 @@
 
 #include "journal.h"
 
-enum { MIN_BUDGET = 32, MAX_BUDGET = 2048, CREDIT_FOR_A_HIT = 4, LONGEST_PAUSE = 255 };
+enum { MIN_BUDGET = 32, MAX_BUDGET = 2048, CREDIT_FOR_A_HIT = 4 };
 
-enum {
-    NEAR = 8,
-    PAUSE_OF_A_SEQUENCE = 64,
-    FEW_ITEMS = 4,
-    CREDIT_FOR_A_MISS = 4,
-    MAX_WHOLE_BUDGET = 1 << 16
-};
+/* With the next try that makes a prime, so containers that miss in turn each get theirs. */
+enum { LONGEST_PAUSE = 126 };
+
+enum { NEAR = 8, PAUSE_OF_A_SEQUENCE = 64, FEW_ITEMS = 4, MAX_WHOLE_BUDGET = 1 << 16 };
+
+/* What a request takes, counted as a budget is: in the objects that could be read in that time. */
+enum { COST_OF_A_MISS = 6, COST_OF_A_SNAPSHOT = 24 };
 
 static bool is_readable(const Descriptor *descriptor) {
     return (is_exact(descriptor, KIND(LIST)) || is_exact(descriptor, KIND(TUPLE)) ||
@@ -20,22 +20,28 @@ static bool is_readable(const Descriptor *descriptor) {
            !(descriptor->flags & FLAG(UNREADABLE));
 }
 
-/* A snapshot that answers once costs more than the plain call, so a run of them earns a pause. */
+static bool has_paid(const Reading *reading) {
+    return reading->hits + 1 >= COST_OF_A_SNAPSHOT / COST_OF_A_MISS;
+}
+
+/* A snapshot with few answers costs more than the plain calls, so a run of them earns a pause. */
 static bool is_paused(Reading *reading) {
     if (reading->misses_to_skip > 0) {
         reading->misses_to_skip--;
         return true;
     }
-    if (reading->hits > 1) {
+    if (has_paid(reading)) {
         reading->pause = 0;
     } else {
-        reading->misses_to_skip = reading->pause / 2;
-        reading->pause = reading->pause < LONGEST_PAUSE ? 2 * reading->pause + 1 : LONGEST_PAUSE;
+        reading->misses_to_skip = reading->pause < 2 ? 0 : reading->pause;
+        reading->pause =
+            reading->pause < LONGEST_PAUSE / 2 ? 2 * reading->pause + 1 : LONGEST_PAUSE;
     }
     return false;
 }
 
-static int take_budget(RuntimeState *state) {
+/* Other containers may have earned the credit, so a sequence's own history can set a limit. */
+static int take_budget(RuntimeState *state, int64_t limit) {
     Reading *reading = &state->reading;
     int64_t credit = reading->epoch == state->epoch
                          ? reading->credit + (int64_t)reading->hits * CREDIT_FOR_A_HIT
@@ -43,14 +49,29 @@ static int take_budget(RuntimeState *state) {
     reading->credit = credit < MIN_BUDGET ? MIN_BUDGET : credit > MAX_BUDGET ? MAX_BUDGET : credit;
     reading->epoch = state->epoch;
     reading->hits = 0;
-    return (int)reading->credit;
+    return (int)(limit < reading->credit ? limit : reading->credit);
 }
 
 static bool is_worth_reading(RuntimeState *state, HPy container) {
-    if (state->reading.hits > 1)
+    if (has_paid(&state->reading))
         state->reading.misses_to_skip = 0;
     return state->reads_ahead && is_readable(describe(state, container)) &&
            !is_paused(&state->reading);
+}
+
+/* The container that was asked about. */
+static ContainerNode *root_of(Snapshot *snapshot) {
+    return (ContainerNode *)(snapshot + 1);
+}
+
+static bool is_root(const ContainerNode *node) {
+    return node == root_of(snapshot_of(node));
+}
+
+/* What has gone into reading parts of a container since it last changed. */
+static uint32_t spent_on(const RuntimeState *state, const Descriptor *descriptor) {
+    const ContainerNode *contents = contents_of(state, descriptor);
+    return contents != NULL && is_root(contents) ? snapshot_of(contents)->spent : 0;
 }
 
 static bool take_snapshot(HPyContext *ctx, HPy container, HPy_ssize_t first, int budget) {
@@ -69,6 +90,8 @@ static bool take_snapshot(HPyContext *ctx, HPy container, HPy_ssize_t first, int
     Snapshot *snapshot = (Snapshot *)address;
     snapshot->containers = 1;
     snapshot->misses_to_skip = 0;
+    snapshot->is_outgrown = false;
+    snapshot->spent = spent_on(state, descriptor) + snapshot->cost + COST_OF_A_SNAPSHOT;
     state->descriptors[snapshot->record].references = DESCRIPTORS(PINNED);
     state->descriptors[snapshot->record].flags =
         FLAG(IS_RECORD) | (descriptor->flags & FLAG(IS_STORED));
@@ -78,83 +101,106 @@ static bool take_snapshot(HPyContext *ctx, HPy container, HPy_ssize_t first, int
     state->reading.credit -= snapshot->cost;
     if (descriptor->node != NULL)
         detach(state, descriptor);
-    descriptor->node = (ContainerNode *)(snapshot + 1);
-    descriptor->flags |= FLAG(HAS_NODE) | FLAG(SHARED);
+    descriptor->node = root_of(snapshot);
+    descriptor->flags |= FLAG(HAS_NODE);
     return true;
 }
 
-/* Other containers may have earned the credit, so a sequence's own history can set a limit. */
 static bool read_at_most(HPyContext *ctx, HPy container, HPy_ssize_t first, int64_t limit) {
     RuntimeState *state = state_of(ctx);
-    if (!is_worth_reading(state, container))
-        return true;
-    int budget = take_budget(state);
-    return take_snapshot(ctx, container, first, limit < budget ? (int)limit : budget);
+    return !is_worth_reading(state, container) ||
+           take_snapshot(ctx, container, first, take_budget(state, limit));
 }
 
 bool read_ahead(HPyContext *ctx, HPy container, HPy_ssize_t first) {
     return read_at_most(ctx, container, first, MAX_BUDGET);
 }
 
-/* How many items a budget buys, going by the last snapshot of the same sequence. */
-static HPy_ssize_t items_for(int budget, const ContainerNode *last) {
-    return (HPy_ssize_t)budget * last->count / (snapshot_of(last)->cost + 1);
-}
-
-/* The snapshot is to end at the item. */
-static bool read_backwards(HPyContext *ctx, HPy sequence, HPy_ssize_t index,
+/* Moves on from the last snapshot of a sequence, in either direction. The new one overlaps it, so
+ * that a reader who also looks at an item's neighbours does not go to and fro. */
+static bool read_next_part(HPyContext *ctx, HPy sequence, HPy_ssize_t index,
                            const ContainerNode *last) {
     RuntimeState *state = state_of(ctx);
     if (!is_worth_reading(state, sequence))
         return true;
-    int budget = take_budget(state);
-    HPy_ssize_t items = items_for(budget, last), before = items > 0 ? items - 1 : 0;
+    int64_t cost = snapshot_of(last)->cost;
+    int budget = take_budget(state, CREDIT_FOR_A_HIT * cost + FEW_ITEMS);
+    HPy_ssize_t items = (HPy_ssize_t)budget * last->count / (cost + 1);
+    HPy_ssize_t overlap = items / 4 < NEAR ? items / 4 : NEAR;
+    HPy_ssize_t before = index >= last->first || items == 0 ? overlap : items - 1 - overlap;
     return take_snapshot(ctx, sequence, index > before ? index - before : 0, budget);
 }
 
-/* Only the whole sequence helps a reader that jumps about. It is read once the misses have cost
- * more than that will, and again at each doubling if its items have proved too large. */
-static bool read_scattered(HPyContext *ctx, HPy sequence, HPy_ssize_t index, uint32_t length) {
-    RuntimeState *state = state_of(ctx);
-    Reading *reading = &state->reading;
-    if (reading->scattered.container != sequence._i || reading->scattered.epoch != state->epoch) {
-        reading->scattered.container = (uint32_t)sequence._i;
-        reading->scattered.epoch = state->epoch;
-        reading->scattered.count = 0;
-    } else if (llabs(index - reading->scattered.index) == 1) {
-        return read_at_most(ctx, sequence, index, FEW_ITEMS);
+/* A few items give the sequence a snapshot of its own, which shows whether it stays unchanged. */
+static bool read_on_trial(HPyContext *ctx, HPy sequence, HPy_ssize_t index, Snapshot *last) {
+    last->misses_to_skip = PAUSE_OF_A_SEQUENCE;
+    if (!read_at_most(ctx, sequence, index, FEW_ITEMS))
+        return false;
+    snapshot_of(describe(state_of(ctx), sequence)->node)->misses_to_skip = PAUSE_OF_A_SEQUENCE;
+    return true;
+}
+
+/* What all of its sequence would cost, with the containers in it, going by this part. */
+static uint64_t whole_cost(Snapshot *snapshot) {
+    const ContainerNode *root = root_of(snapshot);
+    return root->count == 0
+               ? root->length
+               : root->length * ((uint64_t)snapshot->cost + snapshot->omitted) / root->count;
+}
+
+/* Only the whole helps a reader that jumps about, or that comes back. It is read once the parts
+ * have cost more than it will, so at worst it doubles the time. */
+static void count_miss(Snapshot *snapshot, bool is_near) {
+    uint64_t whole = whole_cost(snapshot);
+    snapshot->spent += COST_OF_A_MISS;
+    if (root_of(snapshot)->kind != KIND(DICT) && whole <= MAX_WHOLE_BUDGET &&
+        snapshot->spent >= (is_near ? 2 * whole : whole)) {
+        /* If the miss was in a nested container, this ends the hits in the root too. */
+        snapshot->version--;
+        snapshot->is_outgrown = true;
     }
-    reading->scattered.index = (uint32_t)index;
-    uint32_t count = ++reading->scattered.count;
-    uint64_t budget = (uint64_t)count * CREDIT_FOR_A_MISS;
-    bool is_due = (count & (count - 1)) == 0 && budget >= length && budget >= MIN_BUDGET &&
-                  budget <= MAX_WHOLE_BUDGET && is_readable(describe(state, sequence));
-    return !is_due || take_snapshot(ctx, sequence, 0, (int)budget);
+}
+
+static bool read_whole(HPyContext *ctx, HPy sequence, Snapshot *outgrown) {
+    uint64_t whole = whole_cost(outgrown);
+    outgrown->is_outgrown = false;
+    return take_snapshot(ctx, sequence, 0, (int)(whole + whole / 2 + FEW_ITEMS));
 }
 
 bool read_around(HPyContext *ctx, HPy sequence, HPy_ssize_t index) {
-    const Descriptor *descriptor = describe(state_of(ctx), sequence);
-    if (!(descriptor->flags & FLAG(HAS_NODE)) || index == 0)
+    RuntimeState *state = state_of(ctx);
+    const Descriptor *descriptor = describe(state, sequence);
+    if (!(descriptor->flags & FLAG(HAS_NODE)))
         return read_ahead(ctx, sequence, index);
     /* Even a node that no longer holds shows where the reader was. */
     const ContainerNode *last = descriptor->node;
     Snapshot *snapshot = snapshot_of(last);
-    int64_t cost = snapshot->cost;
+    HPy_ssize_t first = last->first, end = first + last->count;
+    bool is_near = index + NEAR >= first && index < end + NEAR;
+    bool holds = contents_of(state, descriptor) != NULL;
+    if (holds && index < last->length)
+        count_miss(snapshot, is_near && index != 0);
+    if (snapshot->is_outgrown && is_root(last) && is_readable(descriptor))
+        return read_whole(ctx, sequence, snapshot);
+    if (index == 0)
+        return read_ahead(ctx, sequence, index);
+    bool is_in_order = llabs(index - state->reading.last_miss) == 1;
+    state->reading.last_miss = (uint32_t)index;
     if (snapshot->misses_to_skip > 0) {
         snapshot->misses_to_skip--;
         return true;
     }
-    if (index >= last->first && index < last->first + last->count) {
+    if (index >= first && index < end) {
         /* It ceased to hold before it was used up, and so may the next. */
-        int64_t used = index - last->first;
-        if (used >= FEW_ITEMS)
-            return read_at_most(ctx, sequence, index, used * cost / last->count);
+        if (index - first >= FEW_ITEMS)
+            return read_at_most(ctx, sequence, index,
+                                (index - first) * snapshot->cost / last->count);
         snapshot->misses_to_skip = PAUSE_OF_A_SEQUENCE;
         return true;
     }
-    if (index >= last->first && index < last->first + last->count + NEAR)
-        return read_at_most(ctx, sequence, index, CREDIT_FOR_A_HIT * cost + FEW_ITEMS);
-    if (index < last->first && index + NEAR >= last->first)
-        return read_backwards(ctx, sequence, index, last);
-    return read_scattered(ctx, sequence, index, last->length);
+    if (is_near)
+        return read_next_part(ctx, sequence, index, last);
+    if (is_in_order)
+        return read_at_most(ctx, sequence, index, FEW_ITEMS);
+    return (holds && is_root(last)) || read_on_trial(ctx, sequence, index, snapshot);
 }

@@ -102,9 +102,7 @@ typedef struct {
     uint32_t hits; /* answers from snapshots since the last was taken */
     uint32_t pause;
     uint32_t misses_to_skip;
-    struct {
-        uint32_t container, epoch, count, index;
-    } scattered;            /* the misses in one list that were not next to what had been read */
+    uint32_t last_miss;     /* the latest index that no snapshot had */
     uint32_t last_position; /* of the item last given; a dict's key is often looked up next */
 } Reading;
 

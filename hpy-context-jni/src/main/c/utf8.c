@@ -60,3 +60,27 @@ ptrdiff_t to_utf16(const char *text, Utf16Unit *units) {
     }
     return out - units;
 }
+
+static inline bool continues_sequence(char byte) {
+    return (byte & 0xC0) == 0x80;
+}
+
+size_t count_code_points(const char *text, size_t size) {
+    size_t count = 0;
+    for (size_t at = 0; at < size; at++)
+        count += !continues_sequence(text[at]);
+    return count;
+}
+
+int32_t code_point_at(const char *text, size_t size, size_t index) {
+    size_t at = 0;
+    while (at < size && (continues_sequence(text[at]) || index-- != 0))
+        at++;
+    if (at == size)
+        return -1;
+    int32_t lead = (unsigned char)text[at];
+    int32_t point = lead & (lead < 0x80 ? 0x7F : lead < 0xE0 ? 0x1F : lead < 0xF0 ? 0x0F : 0x07);
+    while (++at < size && continues_sequence(text[at]))
+        point = point << 6 | (text[at] & 0x3F);
+    return point;
+}

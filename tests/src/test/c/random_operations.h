@@ -105,7 +105,8 @@ static void take_steps(Machine *machine, HPy iterator, size_t steps) {
         walk(machine, HPyIter_Next(machine->ctx, iterator), &(int){3});
 }
 
-/* Between its steps the list may grow, and another handle may move the same iterator. */
+/* Between its steps the list may grow, user code may run, and another handle may move the same
+ * iterator. */
 STEP(iterate) {
     HPy sequence = HPy_Dup(ctx, pick(machine, LIST));
     bool is_list = HPyList_Check(ctx, sequence);
@@ -115,6 +116,8 @@ STEP(iterate) {
         take_steps(machine, iterator, one_in(machine, 8) ? 100 : below(machine, 5));
         if (is_list && one_in(machine, 3)) {
             note(machine, HPyList_Append(ctx, sequence, ctx->h_True));
+        } else if (one_in(machine, 3)) {
+            HPy_Close(ctx, HPy_Repr(ctx, ctx->h_LongType));
         } else if (one_in(machine, 3)) {
             HPy holder = HPyTuple_FromArray(ctx, &iterator, 1);
             HPy alias = HPy_GetItem_i(ctx, holder, 0);
@@ -149,6 +152,35 @@ STEP(jump_about) {
             note(machine, HPy_SetItem_i(ctx, list, 0, ctx->h_True));
     }
     HPy_Close(ctx, list);
+}
+
+/* Reads the cells of a new table in no order, and next to each other, while a row may change. */
+STEP(read_table) {
+    size_t rows = 1 + below(machine, 12), columns = 1 + below(machine, 90), row = 0, column = 0;
+    HPy table = HPyList_New(ctx, 0), cells = HPy_NULL;
+    for (size_t i = 0; i < rows; i++) {
+        HPy_Close(ctx, cells);
+        cells = HPyList_New(ctx, 0);
+        HPyList_Append(ctx, table, cells);
+        for (size_t j = 0; j < columns; j++) {
+            HPy number = HPyLong_FromSize_t(ctx, i * columns + j);
+            HPyList_Append(ctx, cells, number);
+            HPy_Close(ctx, number);
+        }
+    }
+    for (int reads = 0; reads < 120; reads++) {
+        row = one_in(machine, 3) ? below(machine, rows) : row;
+        column = (column + (one_in(machine, 3) ? columns - 1 : below(machine, 12))) % columns;
+        HPy found = HPy_GetItem_i(ctx, table, (HPy_ssize_t)row);
+        HPy cell = HPy_GetItem_i(ctx, one_in(machine, 4) ? cells : found, (HPy_ssize_t)column);
+        note(machine, HPyLong_AsLong(ctx, cell));
+        if (one_in(machine, 50))
+            note(machine, HPy_SetItem_i(ctx, cells, (HPy_ssize_t)below(machine, columns), cell));
+        HPy_Close(ctx, cell);
+        HPy_Close(ctx, found);
+    }
+    HPy_Close(ctx, cells);
+    HPy_Close(ctx, table);
 }
 
 /* The dict has been read ahead inside a tuple, and may change between two steps. */

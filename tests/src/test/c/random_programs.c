@@ -189,13 +189,15 @@ STEP(check_kind) {
     note(machine, HPyUnicode_Check(ctx, h) | HPyBytes_Check(ctx, h) << 1 |
                       HPyList_Check(ctx, h) << 2 | HPyTuple_Check(ctx, h) << 3 |
                       HPyDict_Check(ctx, h) << 4);
-    note(machine, HPyNumber_Check(ctx, h));
+    note(machine,
+         HPyNumber_Check(ctx, h) | HPyCallable_Check(ctx, h) << 1 | HPyIter_Check(ctx, h) << 2);
 }
 
 STEP(check_type) {
     HPy h = pick(machine, ANY), other = pick(machine, ANY);
     bool is_type = HPy_TypeCheck(ctx, other, ctx->h_TypeType);
     note(machine, HPy_TypeCheck(ctx, h, is_type ? other : some_type(machine)));
+    note(machine, HPyType_IsSubtype(ctx, is_type ? other : some_type(machine), some_type(machine)));
 }
 
 STEP(count_in_struct) {
@@ -300,7 +302,8 @@ static Step *const steps[] = {
     raise_and_match, read_back, alias, shrink, take_type, take_stranger, take_stranger, call_back,
     call_back, fill_new_dict, fail_to_build, walk_over, walk_over, walk_over, read_by_key,
     change_what_was_read, new_holder, use_fields, use_fields, use_global, calculate, compare,
-    decode, encode, iterate, iterate, read_backwards, jump_about, iterate_dict, text_through_a_field, edit_dict};
+    decode, encode, iterate, iterate, read_backwards, jump_about, read_table, iterate_dict,
+    text_through_a_field, edit_dict};
 // clang-format on
 
 /* Each stretch of a program uses only a few kinds of step, so that some have no upcall at all. */

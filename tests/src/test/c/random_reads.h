@@ -29,7 +29,10 @@ static void walk(Machine *machine, HPy h, int *budget) {
     Role role = role_of(machine, h);
     note(machine, role);
     if (role == TEXT) {
-        note(machine, HPy_Length(ctx, h));
+        HPy_ssize_t length = HPy_Length(ctx, h);
+        note(machine, length);
+        if (length > 0 && one_in(machine, 4))
+            note(machine, HPyUnicode_ReadChar(ctx, h, (HPy_ssize_t)below(machine, (size_t)length)));
         HPy_ssize_t size = 0;
         const char *utf8 = HPyUnicode_AsUTF8AndSize(ctx, h, &size);
         note_text(machine, utf8, size);
@@ -37,6 +40,8 @@ static void walk(Machine *machine, HPy h, int *budget) {
         HPy sequence = role == DICT ? HPyDict_Keys(ctx, h) : HPy_Dup(ctx, h);
         HPy_ssize_t length = HPy_IsNull(sequence) ? 0 : HPy_Length(ctx, sequence);
         note(machine, length);
+        if (role == DICT && one_in(machine, 4))
+            note(machine, HPy_Contains(ctx, h, pick(machine, TEXT)));
         for (HPy_ssize_t i = 0; i < length && --*budget > 0; i++) {
             HPy item = HPy_GetItem_i(ctx, sequence, i);
             if (role == DICT && !HPy_IsNull(item))
@@ -64,6 +69,7 @@ STEP(walk_over) {
 
 STEP(read_by_key) {
     const char *keys[] = {"a", "b", "", "\xc3\xa9", "\x80"};
+    note(machine, HPy_Contains(ctx, pick(machine, DICT), pick(machine, TEXT)));
     if (one_in(machine, 2))
         store_as_found(machine, HPy_GetItem_s(ctx, pick(machine, DICT), ONE_OF(machine, keys)));
     else

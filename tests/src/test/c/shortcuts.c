@@ -30,6 +30,7 @@ static const char *use_numbers(HPyContext *ctx, HPyTracker tracker) {
     EXPECT(HPyFloat_AsDouble(ctx, kept(ctx, tracker, HPyFloat_FromDouble(ctx, 0.1))) == 0.1);
     EXPECT(HPyNumber_Check(ctx, kept(ctx, tracker, HPyLong_FromInt64_t(ctx, INT64_MAX))));
     EXPECT(HPy_Is(ctx, kept(ctx, tracker, HPyBool_FromBool(ctx, true)), ctx->h_True));
+    EXPECT(!HPyCallable_Check(ctx, minus_two) && !HPyIter_Check(ctx, ctx->h_None));
     EXPECT(HPy_IsTrue(ctx, minus_two) && !HPy_IsTrue(ctx, ctx->h_None));
     HPyErr_Clear(ctx);
     EXPECT(!HPyErr_Occurred(ctx));
@@ -113,6 +114,7 @@ static const char *ask_again(HPyContext *ctx, const HPy *objects) {
     EXPECT(HPyBytes_AS_STRING(ctx, objects[1])[1] == '\0');
     EXPECT(HPy_TypeCheck(ctx, objects[2], ctx->h_BaseObjectType));
     EXPECT(!HPy_TypeCheck(ctx, objects[2], ctx->h_ListType));
+    EXPECT(HPyType_IsSubtype(ctx, ctx->h_BoolType, ctx->h_LongType));
     return NULL;
 }
 
@@ -159,6 +161,7 @@ static const char *read_back(HPyContext *ctx, HPyTracker tracker) {
     EXPECT(strcmp(HPyUnicode_AsUTF8AndSize(ctx, key, NULL), "key") == 0);
     EXPECT(HPy_IsTrue(ctx, kept(ctx, tracker, HPy_GetItem(ctx, dict, key))));
     EXPECT(HPy_IsTrue(ctx, kept(ctx, tracker, HPy_GetItem_s(ctx, dict, "key"))));
+    EXPECT(HPy_Contains(ctx, dict, key) == 1);
     HPy iterator = kept(ctx, tracker, HPy_GetIter(ctx, keys));
     EXPECT(HPy_Length(ctx, kept(ctx, tracker, HPyIter_Next(ctx, iterator))) == 3);
     EXPECT(HPy_IsNull(HPyIter_Next(ctx, iterator)));
@@ -175,6 +178,59 @@ VARARGS(sum_items) {
         HPy_Close(ctx, item);
     }
     return HPyFloat_FromDouble(ctx, sum);
+}
+
+static double number_at(HPyContext *ctx, HPy sequence, HPy_ssize_t index) {
+    HPy item = HPy_GetItem_i(ctx, sequence, index);
+    double number = HPyFloat_AsDouble(ctx, item);
+    HPy_Close(ctx, item);
+    return number;
+}
+
+/* Takes a list and a distance. Multiplies each item by the one that far before it, in a ring. */
+VARARGS(sum_products) {
+    HPy_ssize_t length = HPy_Length(ctx, args[0]), distance = HPyLong_AsSsize_t(ctx, args[1]);
+    double sum = 0;
+    for (HPy_ssize_t i = 0; i < length; i++) {
+        double item = number_at(ctx, args[0], i);
+        sum += item * number_at(ctx, args[0], (i + length - distance) % length);
+    }
+    return HPyFloat_FromDouble(ctx, sum);
+}
+
+/* Goes through a square list of lists, column by column. */
+ONE_ARG(sum_columns) {
+    HPy_ssize_t side = HPy_Length(ctx, arg);
+    double sum = 0;
+    for (HPy_ssize_t i = 0; i < side * side; i++) {
+        HPy row = HPy_GetItem_i(ctx, arg, i % side);
+        sum += number_at(ctx, row, i / side);
+        HPy_Close(ctx, row);
+    }
+    return HPyFloat_FromDouble(ctx, sum);
+}
+
+/* Iterates over a list, and calls each item that is no number. */
+ONE_ARG(sum_or_call) {
+    HPy iterator = HPy_GetIter(ctx, arg);
+    double sum = 0;
+    for (HPy item; !HPy_IsNull(item = HPyIter_Next(ctx, iterator)); HPy_Close(ctx, item)) {
+        if (HPyCallable_Check(ctx, item))
+            HPy_Close(ctx, HPy_Call(ctx, item, NULL, 0, HPy_NULL));
+        else
+            sum += HPyFloat_AsDouble(ctx, item);
+    }
+    HPy_Close(ctx, iterator);
+    return HPyFloat_FromDouble(ctx, sum);
+}
+
+/* Gives a float's repr, and the float that this reads back as. */
+ONE_ARG(write_and_read) {
+    HPy text = HPy_Repr(ctx, arg), number = HPy_Float(ctx, text);
+    HPy both = HPyTuple_Pack(ctx, 2, text, number);
+    HPy_Close(ctx, text);
+    HPy_Close(ctx, number);
+    return both;
 }
 
 /* Gives a list of a new holder for each item of a list, with the item in its first field. */
@@ -239,5 +295,5 @@ VARARGS(take_all) {
     return result;
 }
 
-MODULE_WITH_GLOBALS(shortcuts, &shaped_types, &take_all, &sum_items, &hold_each, &sum_initials,
-                    &close_too_often)
+MODULE_WITH_GLOBALS(shortcuts, &shaped_types, &take_all, &sum_items, &write_and_read, &sum_products,
+                    &sum_columns, &sum_or_call, &hold_each, &sum_initials, &close_too_often)

@@ -214,6 +214,15 @@ public final class Descriptors {
     RawWords.putLong(word(index, VALUE_AT), length);
   }
 
+  /** For an iterator that C began, this is where it stands in the current epoch. */
+  public void notePosition(int index, long position) {
+    if (hasFlag(index, HAS_SEQUENCE)) {
+      int epoch = state.getInt(RuntimeState.EPOCH_AT);
+      RawWords.putLong(word(index, TYPE_ID_AT), typeId(index) | inWord(epoch, OWN_TYPE_ID_AT));
+      RawWords.putLong(word(index, VALUE_AT), position);
+    }
+  }
+
   /** Turns the pin of an index into one ordinary reference, beside any that an extension holds. */
   public void unpin(int index) {
     long first = RawWords.getLong(word(index, REFERENCES_AT));

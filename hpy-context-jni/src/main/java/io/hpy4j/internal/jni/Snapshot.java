@@ -28,7 +28,7 @@ public final class Snapshot {
   @Native static final int CHARACTERS_WORD = 3;
   @Native static final int RECORD_WORD = 4;
   @Native static final int COST_WORD = 5;
-  @Native static final int HEADER_WORDS = 8;
+  @Native static final int HEADER_WORDS = 9;
 
   @Native static final int LENGTH_WORD = 1;
   @Native static final int RANGE_WORD = 2;
@@ -172,7 +172,7 @@ public final class Snapshot {
   }
 
   /** Copies the snapshot to C, which then owns it and the handle of its record. */
-  public @Address long finish(int cost) {
+  public @Address long finish(int cost, int omitted) {
     int size = (wordCount + places) * Long.BYTES + characterCount;
     long address = CMemory.allocateRaw(size);
     long spansAddress = address + (long) wordCount * Long.BYTES;
@@ -181,7 +181,7 @@ public final class Snapshot {
     words[SPANS_WORD] = spansAddress;
     words[CHARACTERS_WORD] = charactersAddress;
     words[RECORD_WORD] = pair(record, places);
-    words[COST_WORD] = cost;
+    words[COST_WORD] = pair(cost, omitted);
     CMemory.putLongs(address, words, wordCount);
     CMemory.putLongs(spansAddress, spans, places);
     CMemory.putBytes(charactersAddress, characters, characterCount);

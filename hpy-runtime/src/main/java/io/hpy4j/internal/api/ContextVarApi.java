@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 /** Context variables, through the host's {@code contextvars} module. */
 final class ContextVarApi extends ApiFamily {
 
+  private @Nullable Object variableType;
+
   ContextVarApi(Engine engine) {
     super(engine);
   }
@@ -44,8 +46,13 @@ final class ContextVarApi extends ApiFamily {
   }
 
   private Object variableType() {
-    return Objects.requireNonNull(
-        host.getAttribute(host.importModule("contextvars"), "ContextVar"));
+    Object type = variableType;
+    if (type == null) {
+      type =
+          Objects.requireNonNull(host.getAttribute(host.importModule("contextvars"), "ContextVar"));
+      variableType = type;
+    }
+    return type;
   }
 
   private @Nullable Object method(@Nullable Object variable, String name) {

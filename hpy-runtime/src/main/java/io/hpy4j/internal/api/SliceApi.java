@@ -1,5 +1,6 @@
 package io.hpy4j.internal.api;
 
+import io.hpy4j.Slice;
 import io.hpy4j.internal.core.Engine;
 import io.hpy4j.internal.handles.Integers;
 import io.hpy4j.internal.host.Host;
@@ -26,22 +27,22 @@ final class SliceApi extends ApiFamily {
       throw reader.invalid(
           "HPySlice_Unpack: slice", "must be a slice, not " + host.typeNameOf(slice));
     }
+    Slice parts = host.sliceParts(slice);
     // The lowest step is one that can still be negated.
-    long stride = Math.max(bound(slice, "step", 1), -Long.MAX_VALUE);
+    long stride = Math.max(bound(parts.step(), 1), -Long.MAX_VALUE);
     if (stride == 0) {
       throw host.error(Constant.ValueError, "slice step cannot be zero");
     }
     CMemory.putLong(reader.pointer(step, "HPySlice_Unpack: step"), stride);
     CMemory.putLong(
         reader.pointer(start, "HPySlice_Unpack: start"),
-        bound(slice, "start", stride < 0 ? Long.MAX_VALUE : 0));
+        bound(parts.start(), stride < 0 ? Long.MAX_VALUE : 0));
     CMemory.putLong(
         reader.pointer(stop, "HPySlice_Unpack: stop"),
-        bound(slice, "stop", stride < 0 ? Long.MIN_VALUE : Long.MAX_VALUE));
+        bound(parts.stop(), stride < 0 ? Long.MIN_VALUE : Long.MAX_VALUE));
   }
 
-  private long bound(@Nullable Object slice, String name, long whenNone) {
-    Object value = host.getAttribute(slice, name);
+  private long bound(@Nullable Object value, long whenNone) {
     if (is(value, Kind.NONE)) {
       return whenNone;
     }

@@ -135,7 +135,7 @@ final class TypeApi extends ApiFamily {
   long HPyType_GetName(@Handle long h) {
     String what = "HPyType_GetName: type";
     String name = host.typeName(reader.ofKind(reader.object(h, what), Kind.TYPE, what));
-    return borrowedText.ofName(name.substring(name.lastIndexOf('.') + 1));
+    return borrowedText.ofShortName(name);
   }
 
   int _HPyType_GetBuiltinShape(@Nullable Object type) {

@@ -155,8 +155,14 @@ public final class BorrowedText {
   }
 
   /** The name of a type, which lasts until the runtime closes. */
-  public @Address long ofName(String name) {
-    return names.computeIfAbsent(name, unused -> CTexts.copyOf(Codecs.encodeUtf8(host, name)));
+  public @Address long ofShortName(String fullName) {
+    Long text = names.get(fullName);
+    if (text == null) {
+      String name = fullName.substring(fullName.lastIndexOf('.') + 1);
+      text = CTexts.copyOf(Codecs.encodeUtf8(host, name));
+      names.put(fullName, text);
+    }
+    return text;
   }
 
   public void free() {

@@ -175,6 +175,13 @@ public final class HandleTable {
     }
   }
 
+  /** Lets C take an iterator's steps again, if it began them. */
+  public void notePosition(@Handle long iterator, long position) {
+    if (isOrdinaryIndex(iterator)) {
+      descriptors.notePosition((int) iterator, position);
+    }
+  }
+
   private boolean isStored(@Handle long handle) {
     return isIndex(handle) && descriptors.hasFlag((int) handle, Descriptors.IS_STORED);
   }

@@ -22,6 +22,9 @@ public final class ReadAhead {
   /** For the container that was asked about, and the entries of a dict. */
   private static final int ROOT_PLACES = 2;
 
+  /** A guess at the objects in one item, so that a small container takes little room. */
+  private static final int USUAL_PARTS = 8;
+
   private static final int RECENT_KEY_BITS = 6;
   private static final int RECENT_DICTS = 4;
 
@@ -32,6 +35,7 @@ public final class ReadAhead {
   private final int budget;
   private final @Nullable Object excluded;
   private int spent;
+  private long omitted;
 
   private @Nullable Keys recent;
 
@@ -67,10 +71,9 @@ public final class ReadAhead {
     long record = handles.openRecord(read);
     long address = Snapshot.DECLINED;
     try {
-      snapshot.start((int) record, budget + ROOT_PLACES);
-      if (addRoot(container, first)) {
+      if (addRoot(container, first, (int) record)) {
         read.objects = snapshot.objects();
-        address = snapshot.finish(spent);
+        address = snapshot.finish(spent, (int) Math.min(omitted, Integer.MAX_VALUE));
       }
     } catch (IndexOutOfBoundsException | ConcurrentModificationException changedByAnotherThread) {
       // The plain table shows what it finds, an item at a time.
@@ -85,21 +88,25 @@ public final class ReadAhead {
     return address;
   }
 
-  private boolean addRoot(Object container, long wanted) {
+  private boolean addRoot(Object container, long wanted, int record) {
     int kind = host.kindOf(container).code();
     int length = lengthOf(container);
     if (length < 0) {
       return false;
-    } else if (kind == Kind.Codes.DICT) {
+    }
+    snapshot.start(record, (int) Math.min(budget, USUAL_PARTS * (long) length) + ROOT_PLACES);
+    if (kind == Kind.Codes.DICT) {
       return length <= MAX_DICT_LENGTH && addDict(container, length, 0) != Snapshot.NO_ITEM;
     }
     int first = (int) Math.min(wanted, length);
     int room = Math.min(length - first, budget);
     long node = snapshot.addContainer(container, kind, length, first, room);
+    Object[] copy = access.copyItems(container, first, room);
     int count = 0;
     for (; count < room && spent < budget; count++) {
       spent++;
-      snapshot.setItem(node, count, itemFor(access.itemAt(container, first + count), 0));
+      Object item = copy != null ? copy[count] : access.itemAt(container, first + count);
+      snapshot.setItem(node, count, itemFor(item, 0));
     }
     snapshot.shorten(node, first, count);
     return true;
@@ -133,6 +140,7 @@ public final class ReadAhead {
     if (length < 0) {
       return Snapshot.NO_ITEM;
     } else if (depth >= MAX_DEPTH || length > 2 * budget - spent) {
+      omitted += length;
       return snapshot.addContainer(container, typeId, length, 0, 0);
     } else if (isDict) {
       return addDict(container, length, depth);

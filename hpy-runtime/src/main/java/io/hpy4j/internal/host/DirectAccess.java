@@ -19,6 +19,11 @@ public interface DirectAccess {
   /** An item of a list or a tuple that has a {@link #lengthOf}. */
   @Nullable Object itemAt(Object sequence, int index);
 
+  /** A copy of some items of such a sequence, or null if {@link #itemAt} is as quick. */
+  default Object @Nullable [] copyItems(Object sequence, int first, int count) {
+    return null;
+  }
+
   /**
    * The keys and values of a dict that has a {@link #lengthOf}, in turn and in order; or null
    * unless all its keys are exact strs. The array may be longer, and the caller only reads it.
@@ -60,6 +65,16 @@ public interface DirectAccess {
 
   /** Takes so many steps with such an iterator. The last may be the one that ends it. */
   void advance(Object iterator, long steps);
+
+  /** The index of the next item of an iterator over a list or a tuple, or else -1. */
+  default long positionOf(@Nullable Object iterator) {
+    return -1;
+  }
+
+  /** Whether an iterator runs no user code, and does not come from {@link #iterate}. */
+  default boolean stepsUnnoticed(@Nullable Object iterator) {
+    return false;
+  }
 
   /** The host's object for an item or a value of no built-in type, which may be a stand-in. */
   default Object objectBehind(Object found) {

@@ -1,5 +1,6 @@
 package io.hpy4j.internal.host;
 
+import io.hpy4j.Slice;
 import io.hpy4j.internal.jni.Constant;
 import io.hpy4j.internal.jni.Handles;
 import io.hpy4j.internal.jni.Kind;
@@ -100,6 +101,12 @@ public interface Host {
   Object newDict();
 
   Object newSlice(@Nullable Object start, @Nullable Object stop, @Nullable Object step);
+
+  /** The host's objects in a slice. */
+  default Slice sliceParts(@Nullable Object slice) {
+    return new Slice(
+        getAttribute(slice, "start"), getAttribute(slice, "stop"), getAttribute(slice, "step"));
+  }
 
   /** For {@link #lifeOf}: a field or a global is about to hold the object. */
   default void noteStore(@Nullable Object object) {}

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.ConcurrentModificationException;
 import java.util.HashMap;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -137,17 +138,24 @@ final class Dicts {
       Function<Map.Entry<?, ?>, @Nullable Object> part) {
     int size = map.size();
     Iterator<Map.Entry<@Nullable Object, @Nullable Object>> entries = map.entrySet().iterator();
-    return new IteratorObject(
-        type,
-        position -> {
-          if (map.size() != size) {
-            throw Errors.raise(Constant.RuntimeError, "dictionary changed size during iteration");
-          }
-          try {
-            return entries.hasNext() ? part.apply(entries.next()) : ABSENT;
-          } catch (ConcurrentModificationException changed) {
-            throw Errors.raise(Constant.RuntimeError, "dictionary keys changed during iteration");
-          }
-        });
+    IteratorObject iterator =
+        new IteratorObject(
+            type,
+            position -> {
+              if (map.size() != size) {
+                throw Errors.raise(
+                    Constant.RuntimeError, "dictionary changed size during iteration");
+              }
+              try {
+                return entries.hasNext() ? part.apply(entries.next()) : ABSENT;
+              } catch (ConcurrentModificationException changed) {
+                throw Errors.raise(
+                    Constant.RuntimeError, "dictionary keys changed during iteration");
+              }
+            });
+    Class<?> kind = map.getClass();
+    iterator.stepsUnnoticed =
+        map instanceof Dict || kind == HashMap.class || kind == LinkedHashMap.class;
+    return iterator;
   }
 }

@@ -2,6 +2,7 @@ package io.hpy4j.internal.javahost;
 
 import static io.hpy4j.internal.host.Host.ABSENT;
 
+import io.hpy4j.internal.host.DirectAccess;
 import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.host.TypeSlot;
 import java.util.List;
@@ -28,6 +29,9 @@ final class IteratorObject extends Instance {
   private @Nullable Source source;
   private long position;
 
+  /** See {@link DirectAccess#stepsUnnoticed}. */
+  boolean stepsUnnoticed;
+
   IteratorObject(TypeObject type, Source source) {
     super(type);
     this.source = source;
@@ -46,6 +50,11 @@ final class IteratorObject extends Instance {
     TypeBuilder.of(type, IteratorObject.class)
         .unary(TypeSlot.ITERATE, iterator -> iterator)
         .unary(TypeSlot.NEXT, IteratorObject::advance);
+  }
+
+  /** -1 unless it goes over a list or a tuple, and has not ended. */
+  long nextIndex() {
+    return source != null && (type.is(LIST) || type.is(TUPLE)) ? position : -1;
   }
 
   /** Takes so many steps. Only the source of a list or a tuple goes by the position. */

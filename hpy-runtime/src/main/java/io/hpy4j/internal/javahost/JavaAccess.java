@@ -77,7 +77,19 @@ final class JavaAccess implements DirectAccess {
 
   @Override
   public Object iterate(Object sequence) {
-    return Iteration.iterate(sequence);
+    IteratorObject iterator = (IteratorObject) Iteration.iterate(sequence);
+    iterator.stepsUnnoticed = false;
+    return iterator;
+  }
+
+  @Override
+  public long positionOf(@Nullable Object iterator) {
+    return iterator instanceof IteratorObject own ? own.nextIndex() : -1;
+  }
+
+  @Override
+  public boolean stepsUnnoticed(@Nullable Object iterator) {
+    return iterator instanceof IteratorObject own && own.stepsUnnoticed;
   }
 
   @Override

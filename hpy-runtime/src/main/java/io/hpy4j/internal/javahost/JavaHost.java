@@ -213,6 +213,11 @@ public final class JavaHost extends ObjectProtocols {
   }
 
   @Override
+  public Slice sliceParts(@Nullable Object slice) {
+    return (Slice) requireNonNull(slice);
+  }
+
+  @Override
   public Number intValue(Object integer) {
     return Values.integer(integer);
   }

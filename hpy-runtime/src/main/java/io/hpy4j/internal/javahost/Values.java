@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import io.hpy4j.internal.jni.Kind;
 import io.hpy4j.internal.jni.ShortStrings;
 import java.math.BigInteger;
+import java.util.AbstractCollection;
 import java.util.AbstractList;
+import java.util.AbstractMap;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -70,7 +72,10 @@ final class Values {
     if (left == right) {
       return true;
     }
-    if (left instanceof Instance || right instanceof Instance) {
+    if (left instanceof Instance
+        || right instanceof Instance
+        || left instanceof AbstractCollection
+        || left instanceof AbstractMap) {
       return false;
     }
     Kind kind = kindOf(left);

@@ -15,6 +15,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** How many upcalls the fast table needs for bulk work, and that it reads no more than pays. */
 class ReadAheadTest {
@@ -52,6 +55,34 @@ class ReadAheadTest {
 
     assertThat(upcalls.total()).isEqualTo(1000);
     assertThat(upcalls.snapshots()).isLessThan(100);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"100000, 1", "100000, 7", "10000, 20", "10000, 5000"})
+  void aReaderOfTwoPlacesAtOnceNeedsFewUpcalls(int length, int distance) {
+    List<Double> items = new ArrayList<>(halves.subList(0, length));
+
+    assertThat(shortcuts.call("sum_products", items, distance)).isEqualTo(length / 4.0);
+    assertThat(upcalls.total()).isLessThan(length / 10);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {20, 150})
+  void aTableThatIsReadByColumnsIsSoonReadWhole(int side) {
+    List<List<Double>> table = new ArrayList<>();
+    IntStream.range(0, side).forEach(row -> table.add(new ArrayList<>(halves.subList(0, side))));
+
+    assertThat(shortcuts.call("sum_columns", table)).isEqualTo(side * side / 2.0);
+    assertThat(upcalls.total()).isLessThan(side * side / 3);
+  }
+
+  @Test
+  void anIteratorIsReadAheadAgainAfterUserCodeHasRun() {
+    List<Object> items = new ArrayList<>(halves);
+    items.add(3, (Runnable) () -> items.set(10, 2.5));
+
+    assertThat(shortcuts.call("sum_or_call", items)).isEqualTo(50_002.0);
+    assertThat(upcalls.total()).isLessThan(100);
   }
 
   @Test

@@ -9,6 +9,7 @@ import io.hpy4j.internal.host.BinaryOperator;
 import io.hpy4j.internal.host.Comparison;
 import io.hpy4j.internal.host.TypeDefinition;
 import io.hpy4j.internal.host.UnaryOperation;
+import io.hpy4j.internal.jni.Kind;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -61,6 +62,9 @@ final class LockRelease extends ForwardingHost {
 
   @Override
   public double floatValue(@Nullable Object object) {
+    if (host.typeIdOf(object) == Kind.Codes.FLOAT) {
+      return host.floatValue(object);
+    }
     Absence absence = stepOutUnless(code -> code.isNative(object, Use.TO_NUMBER));
     try {
       return host.floatValue(object);

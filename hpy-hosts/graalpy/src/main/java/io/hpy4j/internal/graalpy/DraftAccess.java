@@ -95,6 +95,11 @@ final class DraftAccess implements DirectAccess {
   }
 
   @Override
+  public long positionOf(@Nullable Object iterator) {
+    return iterator instanceof SequenceIterator own && own.isUnmade() ? own.nextIndex() : -1;
+  }
+
+  @Override
   public void advance(Object iterator, long steps) {
     if (iterator instanceof SequenceIterator own && own.isUnmade()) {
       own.skip(containers, steps);

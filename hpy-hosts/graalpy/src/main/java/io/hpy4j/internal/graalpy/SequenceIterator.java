@@ -25,6 +25,11 @@ final class SequenceIterator extends Draft {
     return TextLives.readFrom(sequence, item);
   }
 
+  /** Negative once it has ended. */
+  long nextIndex() {
+    return index;
+  }
+
   /** The last step may be the one that ends it. */
   void skip(Containers containers, long steps) {
     index += steps - 1;

@@ -11,6 +11,7 @@ import java.util.ConcurrentModificationException;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.python.core.Py;
 import org.python.core.PyDictionary;
 import org.python.core.PyInteger;
 import org.python.core.PyList;
@@ -43,6 +44,15 @@ final class JythonAccess implements DirectAccess {
       throw new ConcurrentModificationException();
     }
     return item;
+  }
+
+  /** A list takes its monitor for each item. */
+  @Override
+  public Object @Nullable [] copyItems(Object sequence, int first, int count) {
+    return sequence instanceof PyList list
+        ? ((PyList) list.__getslice__(Py.newInteger(first), Py.newInteger(first + count)))
+            .getArray()
+        : null;
   }
 
   @Override
@@ -104,11 +114,22 @@ final class JythonAccess implements DirectAccess {
 
   @Override
   public Object iterate(Object sequence) {
-    return ((PyObject) sequence).__iter__();
+    return sequence instanceof PyList list
+        ? new ListCursor(list)
+        : ((PyObject) sequence).__iter__();
+  }
+
+  @Override
+  public long positionOf(@Nullable Object iterator) {
+    return iterator instanceof ListCursor cursor ? cursor.nextIndex() : -1;
   }
 
   @Override
   public void advance(Object iterator, long steps) {
+    if (iterator instanceof ListCursor cursor) {
+      cursor.advance(steps);
+      return;
+    }
     for (long step = 0; step < steps; step++) {
       ((PyObject) iterator).__iternext__();
     }

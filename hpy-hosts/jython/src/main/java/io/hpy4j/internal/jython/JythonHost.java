@@ -29,6 +29,7 @@ import org.python.core.PyBuffer;
 import org.python.core.PyDictionary;
 import org.python.core.PyFloat;
 import org.python.core.PyInstance;
+import org.python.core.PyInteger;
 import org.python.core.PyIterator;
 import org.python.core.PyList;
 import org.python.core.PyMemoryView;
@@ -105,6 +106,18 @@ public final class JythonHost implements InterpreterHost {
   @Override
   public int typeId(Object type) {
     return TypeRecord.idOf(type);
+  }
+
+  /** Constants for the commonest classes let the compiler fold the caller's tests. */
+  @Override
+  public int typeIdOf(@Nullable Object object) {
+    Class<?> javaClass = py(object).getClass();
+    if (javaClass == PyUnicode.class) {
+      return Kind.Codes.STR;
+    } else if (javaClass == PyInteger.class) {
+      return Kind.Codes.INT;
+    }
+    return javaClass == PyFloat.class ? Kind.Codes.FLOAT : typeId(typeOf(object));
   }
 
   @Override

@@ -153,6 +153,6 @@ final class PythonCode {
   }
 
   static boolean isPlainIterator(Object object) {
-    return PLAIN_ITERATORS.contains(object.getClass());
+    return object instanceof ListCursor || PLAIN_ITERATORS.contains(object.getClass());
   }
 }
