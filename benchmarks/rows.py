@@ -73,7 +73,9 @@ CALLS_AND_PORTS = Group(
     ],
 )
 JOBS = [
-    module_group("jobs record_jobs", "Whole jobs, written before the tuning", Target(2.5, 1.0)),
+    module_group(
+        "jobs record_jobs table_jobs", "Whole jobs, written before the tuning", Target(2.5, 1.0)
+    ),
     module_group("later_jobs", "Whole jobs, written after the tuning", Target(2.5, 1.0)),
 ]
 GROUPS = [

@@ -6,8 +6,8 @@
 
 enum { MIN_BUDGET = 32, MAX_BUDGET = 2048, CREDIT_FOR_A_HIT = 4 };
 
-/* With the next try that makes a prime, so containers that miss in turn each get theirs. */
-enum { LONGEST_PAUSE = 126 };
+/* Pauses vary in length, so that the tries do not all fall on one step of a loop. */
+enum { LONGEST_PAUSE = 127, VARIATION = 16 };
 
 enum { NEAR = 8, PAUSE_OF_A_SEQUENCE = 64, FEW_ITEMS = 4, MAX_WHOLE_BUDGET = 1 << 16 };
 
@@ -20,22 +20,23 @@ static bool is_readable(const Descriptor *descriptor) {
            !(descriptor->flags & FLAG(UNREADABLE));
 }
 
-static bool has_paid(const Reading *reading) {
-    return reading->hits + 1 >= COST_OF_A_SNAPSHOT / COST_OF_A_MISS;
+/* Whether the last snapshot has saved so many times what it cost. */
+static bool has_paid(const Reading *reading, uint32_t times) {
+    return reading->hits >= times * COST_OF_A_SNAPSHOT / COST_OF_A_MISS - 1;
 }
 
-/* A snapshot with few answers costs more than the plain calls, so a run of them earns a pause. */
+/* A snapshot with few answers costs more than the plain calls, so a run of them earns a pause. One
+ * that only breaks even ends the pause, but not the run. */
 static bool is_paused(Reading *reading) {
-    if (reading->misses_to_skip > 0) {
+    if (has_paid(reading, 1)) {
+        reading->pause = has_paid(reading, 2) ? 0 : reading->pause;
+        reading->misses_to_skip = 0;
+    } else if (reading->misses_to_skip > 0) {
         reading->misses_to_skip--;
         return true;
-    }
-    if (has_paid(reading)) {
-        reading->pause = 0;
     } else {
-        reading->misses_to_skip = reading->pause < 2 ? 0 : reading->pause;
-        reading->pause =
-            reading->pause < LONGEST_PAUSE / 2 ? 2 * reading->pause + 1 : LONGEST_PAUSE;
+        reading->misses_to_skip = reading->pause < 2 ? 0 : reading->pause + reading->tries++ % VARIATION;
+        reading->pause = reading->pause < LONGEST_PAUSE ? 2 * reading->pause + 1 : LONGEST_PAUSE;
     }
     return false;
 }
@@ -53,8 +54,6 @@ static int take_budget(RuntimeState *state, int64_t limit) {
 }
 
 static bool is_worth_reading(RuntimeState *state, HPy container) {
-    if (has_paid(&state->reading))
-        state->reading.misses_to_skip = 0;
     return state->reads_ahead && is_readable(describe(state, container)) &&
            !is_paused(&state->reading);
 }

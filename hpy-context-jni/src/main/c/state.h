@@ -101,6 +101,7 @@ typedef struct {
     int64_t credit;
     uint32_t hits; /* answers from snapshots since the last was taken */
     uint32_t pause;
+    uint32_t tries;
     uint32_t misses_to_skip;
     uint32_t last_miss;     /* the latest index that no snapshot had */
     uint32_t last_position; /* of the item last given; a dict's key is often looked up next */
