@@ -96,7 +96,7 @@ public final class ReadAhead {
     }
     snapshot.start(record, (int) Math.min(budget, USUAL_PARTS * (long) length) + ROOT_PLACES);
     if (kind == Kind.Codes.DICT) {
-      return length <= MAX_DICT_LENGTH && addDict(container, length, 0) != Snapshot.NO_ITEM;
+      return length <= MAX_DICT_LENGTH && addWhole(container, kind, length, 0) != Snapshot.NO_ITEM;
     }
     int first = (int) Math.min(wanted, length);
     int room = Math.min(length - first, budget);
@@ -142,58 +142,58 @@ public final class ReadAhead {
     } else if (depth >= MAX_DEPTH || length > 2 * budget - spent) {
       omitted += length;
       return snapshot.addContainer(container, typeId, length, 0, 0);
-    } else if (isDict) {
-      return addDict(container, length, depth);
     }
-    spent += length;
-    long node = snapshot.addContainer(container, typeId, length, 0, length);
-    for (int i = 0; i < length; i++) {
-      snapshot.setItem(node, i, itemFor(access.itemAt(container, i), depth));
-    }
-    return node;
+    return addWhole(container, typeId, length, depth);
   }
 
-  private long addDict(Object dict, int length, int depth) {
-    @Nullable Object[] entries = access.entriesOf(dict);
+  /**
+   * This is long on purpose. HotSpot inlines no method of over 325 bytes, and inlining this one's
+   * recursion would keep the compiler from all else for a third of a second.
+   */
+  private long addWhole(Object container, int kind, int length, int depth) {
+    if (kind != Kind.Codes.DICT) {
+      spent += length;
+      long node = snapshot.addContainer(container, kind, length, 0, length);
+      for (int i = 0; i < length; i++) {
+        snapshot.setItem(node, i, itemFor(access.itemAt(container, i), depth));
+      }
+      return node;
+    }
+    @Nullable Object[] entries = access.entriesOf(container);
     if (entries == null) {
       return Snapshot.NO_ITEM;
-    }
-    if (ReadObjects.hasKeyAt(entries, length)) {
+    } else if (ReadObjects.hasKeyAt(entries, length)) {
       throw new ConcurrentModificationException();
     }
     spent += length;
-    long node = snapshot.addContainer(dict, Kind.Codes.DICT, length, 0, length);
+    long node = snapshot.addContainer(container, kind, length, 0, length);
     snapshot.keepNext(entries);
-    addKeys(node, entries, length, depth % RECENT_DICTS);
-    for (int i = 0; i < length; i++) {
-      snapshot.setItem(node, length + i, itemFor(entries[2 * i + 1], depth));
-    }
-    return node;
-  }
-
-  /** A dict often has the keys of the last one at its depth, which shows without a look at them. */
-  private void addKeys(long node, @Nullable Object[] entries, int length, int level) {
     Keys keys = recent;
     if (keys == null) {
       keys = new Keys();
       recent = keys;
     }
+    // A dict often has the keys of the last one at its depth, which shows without a look at them.
+    int level = depth % RECENT_DICTS;
     @Nullable Object[] earlier = keys.entries[level];
-    long earlierNode = keys.nodes[level];
-    int shared = Math.min(length, keys.lengths[level]);
-    int i = 0;
-    while (i < shared && entries[2 * i] == earlier[2 * i]) {
-      i++;
+    int comparable = Math.min(length, keys.lengths[level]);
+    int shared = 0;
+    while (shared < comparable && entries[2 * shared] == earlier[2 * shared]) {
+      shared++;
     }
-    snapshot.copyItems(earlierNode, node, i);
-    if (i < length) {
-      for (; i < length; i++) {
+    snapshot.copyItems(keys.nodes[level], node, shared);
+    if (shared < length) {
+      for (int i = shared; i < length; i++) {
         snapshot.setItem(node, i, itemForKey(entries[2 * i], keys.items));
       }
       keys.entries[level] = entries;
       keys.nodes[level] = node;
       keys.lengths[level] = length;
     }
+    for (int i = 0; i < length; i++) {
+      snapshot.setItem(node, length + i, itemFor(entries[2 * i + 1], depth));
+    }
+    return node;
   }
 
   private long itemForKey(@Nullable Object key, long[] items) {
