@@ -35,7 +35,8 @@ static bool is_paused(Reading *reading) {
         reading->misses_to_skip--;
         return true;
     } else {
-        reading->misses_to_skip = reading->pause < 2 ? 0 : reading->pause + reading->tries++ % VARIATION;
+        reading->misses_to_skip =
+            reading->pause < 2 ? 0 : reading->pause + reading->tries++ % VARIATION;
         reading->pause = reading->pause < LONGEST_PAUSE ? 2 * reading->pause + 1 : LONGEST_PAUSE;
     }
     return false;

@@ -46,6 +46,7 @@ public final class Reclaimer {
   private final Deque<Ending> ofEarlierPeriods = new ArrayDeque<>();
   private final Deque<Ending> ofThisPeriod = new ArrayDeque<>();
   private final CollectionPolicy policy = new CollectionPolicy();
+  private final OutOfLine look = new OutOfLine(this::collectIfDue);
   private final BooleanSupplier daemonsTurn;
   private @Nullable ReclaimerThread daemon;
   private long period;
@@ -75,17 +76,21 @@ public final class Reclaimer {
   /** Call before making what has remains. It may collect, and runs no code of an extension. */
   public void noteAllocation() {
     if (policy.isTimeToLook()) {
-      takeTheDead();
-      if (policy.isCollectionDue()) {
-        collect();
-        policy.noteCollection();
-        periodOfLastCollection = period;
-        isCollectionUnfinished = true;
-        if (ofThisPeriod.isEmpty() && ofEarlierPeriods.isEmpty() && unfinalized.isEmpty()) {
-          finishCollection();
-        }
-        review();
+      look.run();
+    }
+  }
+
+  private void collectIfDue() {
+    takeTheDead();
+    if (policy.isCollectionDue()) {
+      collect();
+      policy.noteCollection();
+      periodOfLastCollection = period;
+      isCollectionUnfinished = true;
+      if (ofThisPeriod.isEmpty() && ofEarlierPeriods.isEmpty() && unfinalized.isEmpty()) {
+        finishCollection();
       }
+      review();
     }
   }
 
