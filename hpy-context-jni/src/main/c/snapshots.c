@@ -164,7 +164,11 @@ static void count_miss(Snapshot *snapshot, bool is_near) {
 static bool read_whole(HPyContext *ctx, HPy sequence, Snapshot *outgrown) {
     uint64_t whole = whole_cost(outgrown);
     outgrown->is_outgrown = false;
-    return take_snapshot(ctx, sequence, 0, (int)(whole + whole / 2 + FEW_ITEMS));
+    if (!take_snapshot(ctx, sequence, 0, (int)(whole + whole / 2 + FEW_ITEMS)))
+        return false;
+    /* Something may still be left out, and another try must be earned anew. */
+    snapshot_of(describe(state_of(ctx), sequence)->node)->spent = 0;
+    return true;
 }
 
 bool read_around(HPyContext *ctx, HPy sequence, HPy_ssize_t index) {

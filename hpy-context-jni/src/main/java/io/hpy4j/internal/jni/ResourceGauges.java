@@ -14,6 +14,8 @@ public final class ResourceGauges {
   public static native long mallocBytes();
 
   /**
+   * The memory that the system counts for the process.
+   *
    * @param mappedBytes all the address space in use; the JVM reserves its whole heap at the start
    * @param residentBytes the part of it that has been touched
    */

@@ -33,6 +33,8 @@ final class MemoryGauges {
   }
 
   /**
+   * Reads the pages, and asks malloc if its time has come or memory is growing fast.
+   *
    * @param allocations how many the runtime has ever made
    */
   void read(long allocations, long allowedGrowth) {
