@@ -1,12 +1,15 @@
 package io.hpy4j.internal.javahost;
 
 import io.hpy4j.Bytes;
+import java.io.Serial;
+import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The one implementation of {@link Bytes}. */
-public final class BytesValue implements Bytes {
+@SuppressWarnings("serial") // It is never written as itself.
+public final class BytesValue implements Bytes, Serializable {
   final byte[] contents;
 
   /** Keeps the array, which nobody may change afterwards. */
@@ -42,5 +45,10 @@ public final class BytesValue implements Bytes {
   @Override
   public String toString() {
     return Quoting.ofBytes(contents);
+  }
+
+  @Serial
+  private Object writeReplace() {
+    return new StoredBytes(contents);
   }
 }

@@ -7,12 +7,15 @@ import io.hpy4j.Tuple;
 import io.hpy4j.internal.host.DirectAccess;
 import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.jni.Constant;
+import java.io.Serial;
+import java.io.Serializable;
 import java.util.AbstractMap;
 import java.util.AbstractSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.ConcurrentModificationException;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
@@ -26,7 +29,8 @@ import org.jspecify.annotations.Nullable;
  * <p>Entries lie in order in one array. A small dict is searched by scanning; a larger one has an
  * open-addressed index into the entries. Like {@code LinkedHashMap}, it is not thread-safe.
  */
-final class Dict extends AbstractMap<@Nullable Object, @Nullable Object> {
+@SuppressWarnings("serial") // It is never written as itself.
+final class Dict extends AbstractMap<@Nullable Object, @Nullable Object> implements Serializable {
   private static final int LARGEST_SCANNED = 8;
 
   /** An honest set of strings is most unlikely to need this many probes. */
@@ -438,5 +442,10 @@ final class Dict extends AbstractMap<@Nullable Object, @Nullable Object> {
         throw new ConcurrentModificationException();
       }
     }
+  }
+
+  @Serial
+  private Object writeReplace() {
+    return new LinkedHashMap<>(this);
   }
 }

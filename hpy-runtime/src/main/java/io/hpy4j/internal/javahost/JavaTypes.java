@@ -8,6 +8,7 @@ import io.hpy4j.internal.host.HostFunction;
 import io.hpy4j.internal.host.TypeSlot;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
@@ -80,6 +81,11 @@ final class JavaTypes {
                   number instanceof BigDecimal exact
                       ? exact.signum() != 0
                       : number.doubleValue() != 0);
+    }
+    if (javaClass.isRecord()) {
+      JavaRecords.define(builder, javaClass);
+    } else if (Path.class.isAssignableFrom(javaClass)) {
+      FileNames.definePath(type);
     }
     defineIteration(builder, javaClass);
     JavaStreams.define(type, javaClass);

@@ -65,6 +65,7 @@ final class Modules {
                 "namedtuple", BuiltinFunction.of("namedtuple", NamedTuple::makeType, module, name));
         yield module;
       }
+      case "os" -> FileNames.makeModule();
       case "contextvars" -> withTypes(name, List.of(Types.CONTEXT_VARIABLE, Types.CONTEXT_TOKEN));
       default -> services.findExtension(name);
     };

@@ -3,14 +3,19 @@ package io.hpy4j.internal.javahost;
 import static io.hpy4j.internal.host.Host.NO_ARGUMENTS;
 
 import io.hpy4j.Tuple;
+import java.io.Serial;
+import java.io.Serializable;
 import java.util.AbstractList;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.RandomAccess;
 import org.jspecify.annotations.Nullable;
 
 /** The one implementation of {@link Tuple}. */
+@SuppressWarnings("serial") // It is never written as itself.
 public final class TupleValue extends AbstractList<@Nullable Object>
-    implements Tuple, RandomAccess {
+    implements Tuple, RandomAccess, Serializable {
   static final TupleValue EMPTY = new TupleValue(NO_ARGUMENTS);
 
   final @Nullable Object[] items;
@@ -48,5 +53,10 @@ public final class TupleValue extends AbstractList<@Nullable Object>
   public String toString() {
     String list = super.toString();
     return "(" + list.substring(1, list.length() - 1) + (items.length == 1 ? ",)" : ")");
+  }
+
+  @Serial
+  private Object writeReplace() {
+    return Collections.unmodifiableList(new ArrayList<>(this));
   }
 }
