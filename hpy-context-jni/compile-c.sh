@@ -11,7 +11,7 @@ x86_64-*) thread_locals=-mtls-dialect=gnu2 ;;
 *) thread_locals= ;;
 esac
 exec "$compiler" -std=c11 -D_GNU_SOURCE -O2 -g -fno-plt -fPIC -fvisibility=hidden \
-    -Wall -Wextra -Werror $thread_locals \
+    -Wall -Wextra -Werror $thread_locals -include src/main/c/old_glibc.h \
     ${SANITIZERS:+"-fsanitize=$SANITIZERS" -fsanitize-recover=all} \
     -Isrc/main/c -I"$native" -I"$headers" -I"$java_home/include" -I"$java_home/include/linux" \
     -r -nostdlib -o "$native/context.o" src/main/c/*.c "$native"/*.c

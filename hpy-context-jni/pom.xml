@@ -131,11 +131,13 @@
               <includePath>${headers.directory}</includePath>
               <compilerOptions>
                 <compilerOption>${native.directory}/context.o</compilerOption>
-                <compilerOption>-ldl</compilerOption>
-                <!-- Its signal handler may outlive its class loader. -->
-                <compilerOption>-Wl,-z,nodelete</compilerOption>
-                <!-- JavaCPP's own glue is off the hot path, and compiles much sooner this way. -->
-                <compilerOption>-O0</compilerOption>
+                <!--
+                  JavaCPP's glue is off the hot path, so it is not optimized, and it needs no C++ library.
+                  The signal handler may outlive its class loader, so the library is never unloaded.
+                  Before glibc 2.34, dlopen and threads had libraries of their own.
+                -->
+                <compilerOption>@${project.basedir}/link-options</compilerOption>
+                <compilerOption>--include=${project.basedir}/src/main/c/old_glibc.h</compilerOption>
               </compilerOptions>
             </configuration>
           </execution>

@@ -22,21 +22,26 @@ NATIVE(jlong, ResourceGauges_mallocBytes)(STATIC_CALL) {
     return (jlong)(totals.mapped_bytes + totals.bytes_in_use);
 }
 
+/* Reads a count of pages and the space after it. Recent headers bind strtoul to glibc 2.38. */
+static uint64_t take_units(const char **text) {
+    uint64_t pages = 0;
+    for (; **text >= '0' && **text <= '9'; ++*text)
+        pages = 10 * pages + (uint64_t)(**text - '0');
+    *text += **text == ' ';
+    return pages * (uint64_t)sysconf(_SC_PAGESIZE) >>
+           io_hpy4j_internal_jni_ResourceGauges_UNIT_BITS;
+}
+
 NATIVE(jlong, ResourceGauges_readPages)(STATIC_CALL) {
-    char text[64] = "", *rest;
+    char text[64] = "";
     int file = open("/proc/self/statm", O_RDONLY | O_CLOEXEC);
     if (file < 0)
         return 0;
     ssize_t size = read(file, text, sizeof text - 1);
     close(file);
-    if (size <= 0)
-        return 0;
-    uint64_t page = (uint64_t)sysconf(_SC_PAGESIZE);
-    uint64_t mapped =
-        strtoul(text, &rest, 10) * page >> io_hpy4j_internal_jni_ResourceGauges_UNIT_BITS;
-    uint64_t resident =
-        strtoul(rest, NULL, 10) * page >> io_hpy4j_internal_jni_ResourceGauges_UNIT_BITS;
-    return (jlong)(mapped << 32 | resident);
+    const char *rest = size > 0 ? text : "";
+    uint64_t mapped = take_units(&rest);
+    return (jlong)(mapped << 32 | take_units(&rest));
 }
 
 NATIVE(jint, ResourceGauges_descriptorLimit)(STATIC_CALL) {

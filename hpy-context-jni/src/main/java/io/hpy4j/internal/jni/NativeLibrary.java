@@ -41,11 +41,10 @@ final class NativeLibrary {
   }
 
   private static void loadPrivateCopy() {
-    String platform = Loader.Detector.getPlatform();
+    String platform = Platform.current();
     InputStream bundled = Abi.class.getResourceAsStream(platform + "/" + FILE_NAME);
     if (bundled == null) {
-      throw new UnsatisfiedLinkError(
-          "this build of HPy4J has no native library for " + platform + "; build it there");
+      throw new UnsatisfiedLinkError(LinkAdvice.forMissingLibrary(platform));
     }
     String temporary = System.getProperty("java.io.tmpdir");
     try (bundled) {
@@ -58,11 +57,10 @@ final class NativeLibrary {
         Files.deleteIfExists(copy);
         Files.delete(folder);
       }
-    } catch (IOException | InvalidPathException | UnsatisfiedLinkError e) {
-      throw new UnsatisfiedLinkError(
-          ("cannot load HPy4J's native library from %s (%s); set java.io.tmpdir to a folder where"
-                  + " files can be written and run")
-              .formatted(temporary, e));
+    } catch (IOException | InvalidPathException e) {
+      throw new UnsatisfiedLinkError(LinkAdvice.forUnwritableFolder(temporary, e));
+    } catch (UnsatisfiedLinkError e) {
+      throw new UnsatisfiedLinkError(LinkAdvice.forRefusal(temporary, e));
     }
   }
 

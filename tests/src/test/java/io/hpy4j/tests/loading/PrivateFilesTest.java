@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.hpy4j.HPyRuntime;
 import io.hpy4j.internal.cli.Main;
+import io.hpy4j.internal.jni.Platform;
 import io.hpy4j.testing.Headers;
 import io.hpy4j.testing.Processes;
 import io.hpy4j.testing.Processes.Outcome;
@@ -83,6 +84,31 @@ class PrivateFilesTest {
     assertThat(outcome.status()).isEqualTo(2);
     assertThat(outcome.err())
         .contains("hpy4j: cannot load HPy4J's native library from " + folder, "set java.io.tmpdir");
+  }
+
+  @Test
+  void anotherSystemIsToldThatItIsNotSupported() {
+    assertThat(greetWith("-Dorg.bytedeco.javacpp.platform=macosx-arm64").err())
+        .contains("HPy4J runs only on Linux, and macosx-arm64 is not supported");
+  }
+
+  @Test
+  void aLibraryThatTheLinkerRefusesIsNotBlamedOnTheTemporaryFolder() throws IOException {
+    Path empty = Files.writeString(folder.resolve("empty.c"), "int only_this;");
+    Path absent = folder.resolve("libabsent.so");
+    Path bundled =
+        folder.resolve("io/hpy4j/internal/jni/" + Platform.current() + "/libjnihpy4j.so");
+    Files.createDirectories(bundled.getParent());
+    Processes.run(Cli.process("cc", "-shared", empty, "-o", absent));
+    Processes.run(Cli.process("cc", "-shared", empty, "-Wl,--no-as-needed", absent, "-o", bundled));
+    Files.delete(absent);
+    ProcessBuilder program = Processes.java(List.of(), IsolatedLoad.class, hello);
+    int classPath = program.command().indexOf("-cp") + 1;
+    program.command().set(classPath, folder + ":" + program.command().get(classPath));
+
+    assertThat(Processes.run(program).err())
+        .contains("libabsent.so", "install the library that is missing")
+        .doesNotContain("java.io.tmpdir");
   }
 
   @Test
