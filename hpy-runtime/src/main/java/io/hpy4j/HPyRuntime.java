@@ -85,8 +85,8 @@ public final class HPyRuntime implements AutoCloseable {
   }
 
   /**
-   * Imports a module as an extension would: one that is built in, registered, loaded, or on the
-   * search path.
+   * Imports a module as an extension would: one that is built in, registered, loaded, on the search
+   * path, or a resource in {@code META-INF/hpy/PLATFORM/}.
    *
    * @throws HPyException a ModuleNotFoundError, or an ImportError caused by an {@link
    *     HPyLoadException}, or what the module raised

@@ -2,6 +2,7 @@ package io.hpy4j.jython;
 
 import io.hpy4j.internal.interpreter.Installation;
 import io.hpy4j.internal.jython.JythonHost;
+import io.hpy4j.internal.loader.BundledExtensions;
 import org.python.util.PythonInterpreter;
 
 /**
@@ -26,7 +27,8 @@ public final class JythonExtensions implements AutoCloseable {
    * {@code hpy} package. Interpreters that share a {@code PySystemState} share the installation.
    */
   public static JythonExtensions install(PythonInterpreter interpreter) {
-    return new JythonExtensions(Installation.into(new JythonHost(interpreter.getSystemState())));
+    return new JythonExtensions(
+        Installation.into(new JythonHost(interpreter.getSystemState()), new BundledExtensions()));
   }
 
   /**

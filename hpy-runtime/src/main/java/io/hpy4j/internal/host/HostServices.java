@@ -5,7 +5,10 @@ import org.jspecify.annotations.Nullable;
 
 /** What a host may ask of the runtime and its user. */
 public interface HostServices {
-  /** Loads the extension of that name from the search path, or gives {@link Host#ABSENT}. */
+  /**
+   * Loads the extension of that name from the search path or the class path, or gives {@link
+   * Host#ABSENT}.
+   */
   @Nullable Object findExtension(String name);
 
   /** Reports a warning. It may throw, which makes the warning an error. */

@@ -25,6 +25,8 @@ record ExtensionFile(Path path, String stem, long taggedVersion) {
 
   private static final Pattern NAME = Pattern.compile("([^.]+)\\.hpy(\\d{1,9})\\.so");
 
+  private static final Pattern MODULE_NAME = Pattern.compile("[^./\\x00]+(\\.[^./\\x00]+)*");
+
   /** What Java puts for each byte of a name that the locale cannot decode. */
   private static final char UNDECODED = '\uFFFD';
 
@@ -46,6 +48,11 @@ record ExtensionFile(Path path, String stem, long taggedVersion) {
     return name.matches()
         ? new ExtensionFile(path, name.group(1), Long.parseLong(name.group(2)))
         : new ExtensionFile(path, path.getFileName().toString(), UNTAGGED);
+  }
+
+  /** Whether the name can stand for a file below a folder, and for no other. */
+  static boolean isModuleName(String name) {
+    return MODULE_NAME.matcher(name).matches();
   }
 
   /** False for a path of another file system, such as a jar's, which means nothing to C. */

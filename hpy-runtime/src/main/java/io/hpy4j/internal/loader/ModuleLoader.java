@@ -46,6 +46,7 @@ public final class ModuleLoader {
   private final List<Path> searchPath;
   private final BiFunction<String, ContextLayout, ExtensionContext> contextOfModule;
 
+  private final BundledExtensions bundled = new BundledExtensions();
   private final Map<Key, Created> loaded = new HashMap<>();
 
   private final Map<String, @Nullable Object> latestByName = new HashMap<>();
@@ -63,14 +64,14 @@ public final class ModuleLoader {
     this.contextOfModule = contextOfModule;
   }
 
-  /** Gives a module that is loaded or on the search path, or else {@link Host#ABSENT}. */
+  /** Gives a module that is loaded, on the search path or bundled, or else {@link Host#ABSENT}. */
   public @Nullable Object find(String name) {
     engine.calls().enter();
     try {
       if (latestByName.containsKey(name)) {
         return latestByName.get(name);
       }
-      Optional<Path> file = locate(name);
+      Optional<Path> file = locate(name).or(() -> bundled.find(name));
       return file.isEmpty() ? Host.ABSENT : load(file.get(), name);
     } finally {
       engine.calls().leave();
@@ -78,7 +79,7 @@ public final class ModuleLoader {
   }
 
   private Optional<Path> locate(String name) {
-    if (!name.matches("[^./\\x00]+(\\.[^./\\x00]+)*")) {
+    if (!ExtensionFile.isModuleName(name)) {
       return Optional.empty();
     }
     String relative = name.replace('.', '/');

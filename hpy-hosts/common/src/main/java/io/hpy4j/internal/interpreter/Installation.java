@@ -3,6 +3,7 @@ package io.hpy4j.internal.interpreter;
 import io.hpy4j.internal.call.RuntimeLock;
 import io.hpy4j.internal.core.Engine;
 import io.hpy4j.internal.host.Host;
+import io.hpy4j.internal.loader.BundledExtensions;
 import java.util.Collections;
 import java.util.Objects;
 import java.util.Set;
@@ -41,12 +42,12 @@ public final class Installation implements AutoCloseable {
    * Makes {@code import} find extensions, and provides the {@code hpy} package. An interpreter that
    * has an installation keeps it, with its first host, and that one is the result.
    */
-  public static Installation into(InterpreterHost host) {
+  public static Installation into(InterpreterHost host, BundledExtensions bundled) {
     Object modules = host.getAttribute(host.importModule("sys"), "modules");
     Installation installation = new Installation(host);
     Installation first = installation.register(modules);
     if (first == installation) {
-      installation.install(modules);
+      installation.install(modules, bundled);
     }
     return first;
   }
@@ -68,12 +69,12 @@ public final class Installation implements AutoCloseable {
     }
   }
 
-  private void install(@Nullable Object modules) {
+  private void install(@Nullable Object modules, BundledExtensions bundled) {
     engine = LockRelease.newEngine(host, RuntimeLock.SHARED);
     PythonSources sources = new PythonSources(host);
     JavaModule loading = addModule(modules, "loading");
     sources.defineIn(loading);
-    new LoadingFunctions(engine()).defineIn(loading);
+    new LoadingFunctions(engine(), bundled).defineIn(loading);
     DebuggingFunctions.defineIn(addModule(modules, "debugging"), engine());
     TracingFunctions.defineIn(addModule(modules, "tracing"), engine());
     ProcessFunctions process = new ProcessFunctions(host);

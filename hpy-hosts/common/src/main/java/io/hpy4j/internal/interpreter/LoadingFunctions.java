@@ -6,6 +6,7 @@ import io.hpy4j.internal.core.Engine;
 import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.interpreter.JavaModule.Arguments;
 import io.hpy4j.internal.jni.Constant;
+import io.hpy4j.internal.loader.BundledExtensions;
 import io.hpy4j.internal.loader.Contexts;
 import io.hpy4j.internal.loader.ModeSelection;
 import io.hpy4j.internal.loader.ModuleLoader;
@@ -22,8 +23,10 @@ final class LoadingFunctions {
   private final Host host;
   private final Contexts contexts;
   private final ModuleLoader loader;
+  private final BundledExtensions bundled;
 
-  LoadingFunctions(Engine engine) {
+  LoadingFunctions(Engine engine, BundledExtensions bundled) {
+    this.bundled = bundled;
     host = engine.host();
     contexts = new Contexts(engine, /* fastPath= */ true, ModeSelection.parse(null));
     loader = new ModuleLoader(engine, /* isolated= */ false, List.of(), contexts::forModule);
@@ -33,6 +36,16 @@ final class LoadingFunctions {
     host.setAttribute(module.module(), "SUFFIX", host.newStr(ModuleLoader.SUFFIX));
     module.define("select_mode", this::selectMode);
     module.define("create", arguments -> create(module, arguments));
+    module.define("is_bundled", arguments -> host.newBool(bundled.knows(arguments.text(0))));
+    module.define("unpack", this::unpack);
+  }
+
+  private Object unpack(Arguments arguments) {
+    try {
+      return host.newStr(bundled.find(arguments.text(0)).map(Path::toString).orElse(""));
+    } catch (HPyLoadException e) {
+      throw host.error(Constant.ImportError, String.valueOf(e.getMessage()));
+    }
   }
 
   private Object selectMode(Arguments arguments) {

@@ -1,6 +1,7 @@
 package io.hpy4j.internal.graalpy;
 
 import io.hpy4j.internal.interpreter.Installation;
+import io.hpy4j.internal.loader.BundledExtensions;
 import io.hpy4j.internal.loader.ModuleLoader;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.graalvm.polyglot.Context;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LazyInstallation implements ProxyExecutable, AutoCloseable {
   private final Context context;
+  private final BundledExtensions bundled = new BundledExtensions();
   private final AtomicBoolean isClosed = new AtomicBoolean();
   private volatile @Nullable Value sentry;
   private volatile @Nullable Installation installation;
@@ -33,13 +35,18 @@ public final class LazyInstallation implements ProxyExecutable, AutoCloseable {
     return first;
   }
 
-  /** Python passes true to install, under its import lock, and false as the context closes. */
+  /**
+   * Python passes true to install, under its import lock, and false as the context closes. With a
+   * module's name it asks whether that is bundled.
+   */
   @Override
   public Object execute(Value... arguments) {
-    if (!arguments[0].asBoolean()) {
+    if (arguments[0].isString()) {
+      return bundled.knows(arguments[0].asString());
+    } else if (!arguments[0].asBoolean()) {
       close();
     } else if (!isClosed.get()) {
-      installation = Installation.into(new GraalPyHost(context));
+      installation = Installation.into(new GraalPyHost(context), bundled);
     }
     return true;
   }

@@ -46,7 +46,7 @@ class Sentry:
                 stem = f"{entry or '.'}/{name.rpartition('.')[2]}"
                 if exists(stem + self.suffix) or exists(f"{stem}/__init__{self.suffix}"):
                     return True
-        return False
+        return bool(self.owner(name))
 
     def stand_in_for(self, name: str) -> Callable[..., object]:
         """Python code may keep it, so it goes on working after the installation."""

@@ -5,6 +5,7 @@ import io.hpy4j.internal.host.HostFunction;
 import io.hpy4j.internal.host.MethodDefinition;
 import io.hpy4j.internal.interpreter.Executable;
 import io.hpy4j.internal.interpreter.Installation;
+import io.hpy4j.internal.loader.BundledExtensions;
 import java.io.ByteArrayInputStream;
 import java.io.File;
 import java.io.InputStream;
@@ -92,7 +93,7 @@ public final class Launcher implements JythonInitializer {
         .filter(folder -> !folder.isEmpty())
         .forEach(folder -> system.path.append(Py.fileSystemEncode(folder)));
     JythonHost host = new JythonHost(system);
-    Installation installation = Installation.into(host);
+    Installation installation = Installation.into(host, new BundledExtensions());
     HostFunction close =
         (self, values, keywords) -> {
           installation.close();

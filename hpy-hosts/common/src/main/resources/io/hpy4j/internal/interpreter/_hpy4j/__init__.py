@@ -93,6 +93,7 @@ def install():
     # First, since the hpy package of CPython may be on sys.path for the sake of hpy.devel.
     _add_finder(0, SourceImporter())
     from _hpy4j import settings
+    from _hpy4j.bundled import BundleFinder
     from _hpy4j.extensions import ExtensionFinder
 
     settings.install()
@@ -100,6 +101,7 @@ def install():
     _add_finder(
         names.index("PathFinder") if "PathFinder" in names else len(names), ExtensionFinder()
     )
+    _add_finder(len(sys.meta_path), BundleFinder())
 
 
 def uninstall():

@@ -136,7 +136,7 @@ class ExtensionLoader(object):
 
 if sys.version_info[0] >= 3:
 
-    def _has_ordinary_module(name, entries):
+    def has_ordinary_module(name, entries):
         # type: (str, List[str]) -> bool
         from importlib.machinery import PathFinder
 
@@ -156,7 +156,7 @@ else:
             self.loader = loader
             self.parent = self.name if loader.is_package(self.name) else self.name.rpartition(".")[0]
 
-    def _has_ordinary_module(name, entries):
+    def has_ordinary_module(name, entries):
         # type: (str, List[str]) -> bool
         import pkgutil
 
@@ -190,7 +190,7 @@ def _locate(name, path):
             elif any(os.path.isfile(initializer + end) for end in (".py", ".pyc", "$py.class")):
                 return None
         if os.path.isfile(library):
-            return None if _has_ordinary_module(name, entries[:index]) else os.path.abspath(library)
+            return None if has_ordinary_module(name, entries[:index]) else os.path.abspath(library)
     return None
 
 

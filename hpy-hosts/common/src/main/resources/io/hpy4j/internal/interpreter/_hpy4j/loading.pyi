@@ -12,3 +12,7 @@ def create(
     path: str, name: str, full_name: str, spec: object, mode: int, hpy_messages: bool
 ) -> tuple[Any, Callable[[], None] | None]:
     """Give a module and its second phase, or why the file cannot load and None."""
+def is_bundled(name: str) -> bool:
+    """Tell whether the class path has such a module or package, for any platform."""
+def unpack(name: str) -> str:
+    """Give the file of a bundled module, or an empty str for a package that has none."""
