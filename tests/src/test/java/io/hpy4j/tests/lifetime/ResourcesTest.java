@@ -22,11 +22,14 @@ class ResourcesTest {
   private static final int MAPPING = 2;
   private static final int FILE = 3;
 
-  private static void run(Class<?> main, String host, String library) {
+  private static void run(Class<?> main, String heap, String host, String library) {
     assumeTrue(System.getenv("ASAN_OPTIONS") == null, "ASan keeps freed memory");
     ProcessBuilder command =
         Processes.java(
-            List.of("-Xmx600m", "-Xmn64m"), main, host, Headers.OURS.extension(library).toString());
+            List.of("-Xmx" + heap, "-Xmn64m"),
+            main,
+            host,
+            Headers.OURS.extension(library).toString());
     command.command().addAll(0, List.of("sh", "-c", "ulimit -n 1024 && exec \"$@\"", "sh"));
     Processes.Outcome outcome = Processes.run(command);
     assertThat(outcome.status()).as(outcome.err()).isZero();
@@ -35,12 +38,13 @@ class ResourcesTest {
   @ParameterizedTest
   @EnumSource
   void memoryAndDescriptorsStayBounded(HostKind host) {
-    run(Owners.class, host.name(), "owners");
+    run(Owners.class, "600m", host.name(), "owners");
   }
 
   @Test
   void soDoesTheTextThatOneLongCallBorrows() {
-    run(LongLoop.class, "JAVA", "borrowing");
+    // On a busy machine G1 grows its heap as far as it may, and that is not what is measured here.
+    run(LongLoop.class, "128m", "JAVA", "borrowing");
   }
 
   static final class Owners {
@@ -81,7 +85,7 @@ class ResourcesTest {
         module.call("borrow_for_long", module.call("numbered", 1000, 1000), 1000);
         module.call("borrow_for_long", module.call("numbered", 10, 1_000_000), 100);
       }
-      assertThat(Processes.peakResidentBytes()).isLessThan(500_000_000);
+      assertThat(Processes.peakResidentBytes()).isLessThan(400_000_000);
     }
   }
 }
