@@ -17,6 +17,9 @@ public final class BundledExtensions {
 
   private final List<ClassLoader> loaders;
 
+  /** An interpreter asks at every import, and most applications bundle nothing. */
+  private volatile @Nullable List<String> listedPlatforms;
+
   /** It asks this thread's context class loader, and then HPy4J's own. */
   public BundledExtensions() {
     loaders =
@@ -42,7 +45,7 @@ public final class BundledExtensions {
         }
       }
     }
-    List<String> others = platformsOf(module);
+    List<String> others = platformsOf(module, Platform.KNOWN);
     if (!others.isEmpty()) {
       throw new HPyLoadException(
           "cannot load %s: the class path has it for %s, but this is %s"
@@ -53,26 +56,29 @@ public final class BundledExtensions {
   }
 
   /**
-   * Whether a folder has that name, for any platform. Only a jar that lists its folders can tell.
+   * Whether there is a module or a package of that name, for any platform. A package, and another
+   * platform, show only in a jar that has entries for its folders.
    */
-  public boolean isPackage(String name) {
-    return ExtensionFile.isModuleName(name)
-        && platforms()
-            .anyMatch(platform -> resource(platform, name.replace('.', '/') + "/") != null);
-  }
-
-  /** Whether an import of that name is a matter for this class. */
   public boolean knows(String name) {
-    return isPackage(name) || !platformsOf(name).isEmpty();
+    List<String> platforms = listedPlatforms;
+    if (platforms == null) {
+      platforms =
+          Stream.concat(
+                  Stream.of(Platform.current()),
+                  Platform.KNOWN.stream().filter(platform -> resource(platform, "") != null))
+              .distinct()
+              .toList();
+      listedPlatforms = platforms;
+    }
+    String folder = name.replace('.', '/') + "/";
+    return ExtensionFile.isModuleName(name)
+        && (platforms.stream().anyMatch(platform -> resource(platform, folder) != null)
+            || !platformsOf(name, platforms).isEmpty());
   }
 
-  private static Stream<String> platforms() {
-    return Stream.concat(Stream.of(Platform.current()), Platform.KNOWN.stream()).distinct();
-  }
-
-  private List<String> platformsOf(String module) {
+  private List<String> platformsOf(String module, List<String> candidates) {
     List<String> files = filesOf(module);
-    return platforms()
+    return candidates.stream()
         .filter(platform -> files.stream().anyMatch(file -> resource(platform, file) != null))
         .toList();
   }
