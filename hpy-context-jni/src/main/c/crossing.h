@@ -15,6 +15,7 @@
 #include "io_hpy4j_internal_jni_Crossing.h"
 
 #include <locale.h>
+#include <setjmp.h>
 
 #define CROSSING(name) io_hpy4j_internal_jni_Crossing_##name
 
@@ -54,6 +55,7 @@ struct Crossing {
     uint32_t depth;  /* of calls into extensions */
     Call call;
     Task *task;
+    sigjmp_buf *way_out; /* of the innermost call that can be abandoned */
     locale_t java_locale;
     StackBounds own;
     StackBounds thread;
@@ -144,5 +146,14 @@ static inline Crossing *begin_request(HPyContext *ctx, int code) {
  * the way here from an extension should be all tail calls. Callers declare it again under their
  * own result's type, to let the compiler make one. */
 int64_t ask_java(Crossing *crossing, int code) __asm__("hpy4j_ask_java");
+
+/* As ask_java, for an address that extensions use unchecked. If the instance has been destroyed,
+ * no answer would be safe, so this leaves the extension's function and does not return. */
+static inline void *ask_java_for_struct(Crossing *crossing, int code) {
+    int64_t answer = ask_java(crossing, code);
+    if (!USUALLY(answer != CROSSING(ABANDON)))
+        siglongjmp(*crossing->way_out, 1);
+    return (void *)answer;
+}
 
 #endif

@@ -71,6 +71,38 @@ static IN_LINE jlong dispatch(HPyContext *ctx, jint signature, jlong function, j
     }
 }
 
+static jlong failure_of(jint signature) {
+    switch (signature) {
+    case HPyFunc_INITPROC:
+    case HPyFunc_INQUIRY:
+    case HPyFunc_LENFUNC:
+    case HPyFunc_HASHFUNC:
+    case HPyFunc_SSIZEOBJARGPROC:
+    case HPyFunc_OBJOBJPROC:
+    case HPyFunc_OBJOBJARGPROC:
+    case HPyFunc_SETTER:
+    case HPyFunc_GETBUFFERPROC:
+        return -1;
+    default:
+        return 0;
+    }
+}
+
+/* For a runtime with destroyed instances, where ask_java_for_struct may abandon the function. */
+OUT_OF_LINE static jlong dispatch_with_way_out(Crossing *crossing, jint signature, jlong b) {
+    const Call *call = &crossing->call;
+    sigjmp_buf way_out, *outer = crossing->way_out;
+    crossing->way_out = &way_out;
+    if (sigsetjmp(way_out, 0) != 0) {
+        crossing->way_out = outer;
+        return failure_of(signature);
+    }
+    jlong result = dispatch(call->context, signature, call->function, call->words[0], b,
+                            call->words[2], call->words[3]);
+    crossing->way_out = outer;
+    return result;
+}
+
 /* The handles that Java has opened for a call. They are pinned, so a faulty extension that closes
  * its argument does no harm. */
 typedef struct {
@@ -120,9 +152,11 @@ static IN_LINE int64_t call_with_copy(Crossing *crossing, HPy *copy) {
     uint32_t loans = state->loans.count, stores = state->text_stores;
     state->loan_bans += bans;
     state->calls++;
-    HPy result = {dispatch(ctx, (uint8_t)options, call->function, call->words[0],
-                           options & DOWNCALL(TAKES_ARRAY) ? (jlong)copy : call->words[1],
-                           call->words[2], call->words[3])};
+    jlong second = options & DOWNCALL(TAKES_ARRAY) ? (jlong)copy : call->words[1];
+    HPy result = {USUALLY(state->tombstone == 0)
+                      ? dispatch(ctx, (uint8_t)options, call->function, call->words[0], second,
+                                 call->words[2], call->words[3])
+                      : dispatch_with_way_out(crossing, (uint8_t)options, second)};
     state->loan_bans -= bans;
     state->epoch++;
 

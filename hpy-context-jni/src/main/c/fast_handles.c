@@ -66,11 +66,17 @@ void fast_HPyErr_Clear(HPyContext *ctx) {
     state_of(ctx)->error = STATE(NO_ERROR);
 }
 
+static inline bool may_be_destroyed(const RuntimeState *state, const void *address) {
+    return !USUALLY(state->tombstone == 0) &&
+           memcmp(address, &state->tombstone, sizeof state->tombstone) == 0;
+}
+
 /* A struct is apart from its object, so the shape makes no difference. */
 #define AS_STRUCT(shape)                                                                           \
     void *fast__HPy_AsStruct_##shape(HPyContext *ctx, HPy h) {                                     \
         const Descriptor *descriptor = describe(state_of(ctx), h);                                 \
-        if (descriptor != NULL && descriptor->flags & FLAG(HAS_STRUCT))                            \
+        if (descriptor != NULL && descriptor->flags & FLAG(HAS_STRUCT) &&                          \
+            !may_be_destroyed(state_of(ctx), descriptor->struct_address))                          \
             return descriptor->struct_address;                                                     \
         return plain__HPy_AsStruct_##shape(ctx, h);                                                \
     }

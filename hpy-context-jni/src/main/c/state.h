@@ -141,6 +141,7 @@ typedef struct {
     uint32_t period;      /* changes whenever no call into an extension is in progress */
     uint32_t is_overdue;  /* dead instances wait for a point where their destructors may run */
     uint64_t hash_point;  /* see text_hash.h; 0 if only Java can hash a str */
+    uint64_t tombstone;   /* starts each struct that Java has destroyed early; 0 until one is */
     PinnedHandle globals[MIRRORS(GLOBALS)];
     PinnedHandle types[MIRRORS(TYPES)];
     SlabType slab_types[MIRRORS(SLAB_TYPES)];
@@ -178,6 +179,7 @@ JAVA_AGREES(RuntimeState, loan_bans, STATE(LOAN_BANS_AT));
 JAVA_AGREES(RuntimeState, period, STATE(PERIOD_AT));
 JAVA_AGREES(RuntimeState, is_overdue, STATE(IS_OVERDUE_AT));
 JAVA_AGREES(RuntimeState, hash_point, STATE(HASH_POINT_AT));
+JAVA_AGREES(RuntimeState, tombstone, STATE(TOMBSTONE_AT));
 JAVA_AGREES(RuntimeState, journal, STATE(JOURNAL_AT));
 JAVA_AGREES(Descriptor, references, DESCRIPTORS(REFERENCES_AT));
 JAVA_AGREES(Descriptor, kind, DESCRIPTORS(KIND_AT));

@@ -4,6 +4,7 @@ import io.hpy4j.internal.api.CapsuleImporter;
 import io.hpy4j.internal.call.RuntimeLock;
 import io.hpy4j.internal.core.Engine;
 import io.hpy4j.internal.embed.Embedding;
+import io.hpy4j.internal.embed.JavaScope;
 import io.hpy4j.internal.embed.RuntimeAccess;
 import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.host.HostServices;
@@ -144,6 +145,25 @@ public final class HPyRuntime implements AutoCloseable {
   }
 
   /**
+   * Opens a scope that destroys every instance that this thread makes while it is the innermost
+   * one. It spares what belongs to a module: what an import makes, and what an extension stores in
+   * a global or in its module's state.
+   */
+  public HPyScope scope() {
+    return JavaScope.ofThread(engine, embedding);
+  }
+
+  /**
+   * Opens a scope that destroys these instances and no others. Each may be a typed view.
+   *
+   * @throws IllegalArgumentException if one is not an instance of an extension's type in this
+   *     runtime
+   */
+  public HPyScope scopeOf(Object... instances) {
+    return JavaScope.of(engine, embedding, List.of(instances));
+  }
+
+  /**
    * Finalizes and destroys every instance and capsule, and frees the native memory. Calls that are
    * in progress finish first, and the last of them does that work. Any later call into an extension
    * throws {@link IllegalStateException}; plain Java values stay usable.
@@ -163,6 +183,11 @@ public final class HPyRuntime implements AutoCloseable {
     @Override
     public @Nullable Object toJava(@Nullable Object object) {
       return object;
+    }
+
+    @Override
+    public @Nullable Object fromJava(@Nullable Object value) {
+      return JavaHost.unwrap(value);
     }
 
     @Override

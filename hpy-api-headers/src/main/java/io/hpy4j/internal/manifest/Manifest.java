@@ -80,6 +80,7 @@ record Manifest(
     ITEMS,
     ERRNO,
     STEADY,
+    UNCHECKED,
     UNLOCKED,
     RETURNS_NULL,
     NO_STUB

@@ -135,7 +135,7 @@ final class TableWriter {
     return function.type().declare(prefix + function.name()) + function.cParameterList();
   }
 
-  /** It ends in a tail call, unless the result has to move to a floating-point register. */
+  /** It ends in a tail call, unless the result has to be converted or looked at. */
   private static String request(Function function, int number) {
     CType type = function.type();
     String code = "CROSSING(FIRST_FUNCTION) + " + number;
@@ -158,6 +158,8 @@ final class TableWriter {
     }
     if (type.carrier() == CType.Carrier.DOUBLE) {
       lines.add("return double_of((uint64_t)ask_java(crossing, " + code + "));");
+    } else if (function.is(Flag.UNCHECKED)) {
+      lines.add("return ask_java_for_struct(crossing, " + code + ");");
     } else {
       String ask = "ask_" + function.name();
       lines.add("extern " + type.declare(ask) + "(Crossing *, int) __asm__(\"hpy4j_ask_java\");");

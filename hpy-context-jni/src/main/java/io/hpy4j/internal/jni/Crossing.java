@@ -30,6 +30,9 @@ public final class Crossing {
   /** The function both borrowed text and stored an object that may hold it. */
   @Native public static final int KEPT_LOANS = 3;
 
+  /** In place of a struct's address: the function must not go on, and fails with the error. */
+  @Native public static final long ABANDON = 1;
+
   // A request's context comes first.
   @Native static final int ARGUMENTS_WORD = 1;
   @Native static final int MAX_ARGUMENTS = 6;

@@ -35,10 +35,14 @@ public final class RuntimeState {
   @Native static final int PERIOD_AT = 80;
   @Native static final int IS_OVERDUE_AT = 84;
   @Native static final int HASH_POINT_AT = 88;
-  @Native static final int GLOBALS_AT = 96;
+  @Native static final int TOMBSTONE_AT = 96;
+  @Native static final int GLOBALS_AT = 104;
   @Native static final int TYPES_AT = GLOBALS_AT + Mirrors.GLOBALS * Mirrors.PINNED_SIZE;
   @Native static final int SLAB_TYPES_AT = TYPES_AT + Mirrors.TYPES * Mirrors.PINNED_SIZE;
   @Native static final int JOURNAL_AT = SLAB_TYPES_AT + Mirrors.SLAB_TYPES * Mirrors.SLAB_TYPE_SIZE;
+
+  /** Any word would do: a living struct that starts with it only costs a request. */
+  private static final long TOMBSTONE = 0xDE57_0DED_DEAD_57C7L;
 
   static {
     NativeLibrary.load();
@@ -98,6 +102,15 @@ public final class RuntimeState {
   /** Lets C hash the strs that it knows, unless the point is 0. */
   public void setHashPoint(long point) {
     memory.putLong(HASH_POINT_AT, point);
+  }
+
+  /**
+   * Marks a struct of 8 bytes or more, so that C asks Java before it gives out its address. Calls
+   * that start from now on can be abandoned.
+   */
+  public void placeTombstone(@Address long struct) {
+    putLong(TOMBSTONE_AT, TOMBSTONE);
+    CMemory.putLong(struct, TOMBSTONE);
   }
 
   /** Lets C ask for snapshots. */

@@ -53,6 +53,6 @@ final class StructApi extends ApiFamily {
   }
 
   private @Address long structOf(@Nullable Object h) {
-    return Instance.of(engine, h, "the argument of AsStruct").structAddress();
+    return Instance.addressOrAbandon(engine, h, 0, "the argument of AsStruct");
   }
 }

@@ -72,7 +72,7 @@ final class TypeApi extends ApiFamily {
     if (!host.isSubtype(host.typeOf(instance), type)) {
       throw typeError(type, "has no data in an object of type '" + host.typeNameOf(instance) + "'");
     }
-    return Instance.of(engine, instance, "HPy_GetTypeData: obj").structAddress() + offset;
+    return Instance.addressOrAbandon(engine, instance, offset, "HPy_GetTypeData: obj");
   }
 
   long HPyType_GetTypeDataSize(@Nullable Object type) {

@@ -3,6 +3,7 @@ package io.hpy4j.internal.call;
 import io.hpy4j.internal.handles.HandleTable;
 import io.hpy4j.internal.handles.PendingError;
 import io.hpy4j.internal.host.Host;
+import io.hpy4j.internal.host.InstanceData;
 import io.hpy4j.internal.jni.Constant;
 import io.hpy4j.internal.jni.Crossing;
 import io.hpy4j.internal.jni.NativeContext;
@@ -31,6 +32,9 @@ public final class Calls {
   private final PendingError error;
   private final DirectCalls directCalls;
   private int count;
+
+  /** How often instances have been destroyed while they could still be reached. */
+  private long destructions;
 
   /** A thread is here once for each of its calls that has stepped out. */
   private final ArrayList<Absence> absences = new ArrayList<>();
@@ -162,6 +166,9 @@ public final class Calls {
     PendingError.Aside outerError = null;
     try {
       outerError = isAlone ? null : error.putAside();
+      if (destructions != 0) {
+        requireUsable(self, second, last, array);
+      }
       NativeContext direct = function.direct;
       return direct != null
           ? directCalls.call(direct, function, isAlone, self, second, last, array, arrayCount)
@@ -180,12 +187,43 @@ public final class Calls {
     }
   }
 
+  /** From now on each call checks its arguments. */
+  public void noteDestruction() {
+    destructions++;
+  }
+
+  private void requireUsable(
+      @Nullable Object self,
+      @Nullable Object second,
+      @Nullable Object last,
+      @Nullable Object @Nullable [] array) {
+    requireUsable(self);
+    requireUsable(second);
+    requireUsable(last);
+    for (int i = 0; array != null && i < array.length; i++) {
+      requireUsable(array[i]);
+    }
+  }
+
+  private void requireUsable(@Nullable Object argument) {
+    InstanceData data =
+        argument == Host.ABSENT || argument instanceof NativeFunction.Word
+            ? null
+            : host.instanceData(argument);
+    if (data != null) {
+      data.requireUsable((int) destructions);
+    }
+  }
+
   private void endTheDead(boolean mayEndOverdue) {
     if (isNested() || Crossing.isInsideExtension()) {
       if (mayEndOverdue) {
         endTheOverdue();
       }
     } else if (Crossing.stackBytesLeft() >= STACK_BYTES_TO_FINALIZE) {
+      if (count == 1) {
+        reclaimer.runLoneTasks();
+      }
       reclaimer.endTheDead();
       handles.catchUp();
     }

@@ -15,6 +15,11 @@ public interface Embedding {
   /** The Java value that stands for an object of the host. */
   @Nullable Object toJava(@Nullable Object object);
 
+  /** The host's object behind a view, and anything else as it is. */
+  default @Nullable Object fromJava(@Nullable Object value) {
+    return value;
+  }
+
   /** Gives a Java value, or throws an {@code HPyException}. */
   @Nullable Object importModule(String name);
 

@@ -29,6 +29,13 @@ public interface InstanceData {
   /** Ends an object that has lost its last handle, and that nothing else has ever referred to. */
   default void destroyUnseen() {}
 
+  /**
+   * Raises if it has been destroyed, or one of its fields holds an instance that has.
+   *
+   * @param version changes whenever the answer may have
+   */
+  default void requireUsable(int version) {}
+
   /** How many of its first fields have summaries before the struct. */
   default int mirroredFieldCount() {
     return 0;

@@ -48,6 +48,11 @@ public final class JavaHost extends ObjectProtocols {
     requireNonNull(modules).register(name, attributes);
   }
 
+  /** The object behind a typed view, and anything else as it is. */
+  public static @Nullable Object unwrap(@Nullable Object value) {
+    return Views.unwrap(value);
+  }
+
   /** Backs {@link HPyObject#namespace}. */
   public static HPyObject namespace(Map<String, ?> attributes) {
     Instance namespace = new Instance(Types.NAMESPACE);

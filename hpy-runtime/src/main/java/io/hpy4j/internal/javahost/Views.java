@@ -65,6 +65,7 @@ final class Views {
     private static @Nullable Object invokeDefault(
         Object proxy, Method method, @Nullable Object[] arguments) throws Throwable {
       Class<?> declarer = method.getDeclaringClass();
+      Views.class.getModule().addReads(declarer.getModule());
       if (Modifier.isPublic(declarer.getModifiers())) {
         return InvocationHandler.invokeDefault(proxy, method, arguments);
       }

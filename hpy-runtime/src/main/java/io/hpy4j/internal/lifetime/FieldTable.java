@@ -6,9 +6,11 @@ import io.hpy4j.internal.jni.Address;
 import io.hpy4j.internal.jni.CMemory;
 import io.hpy4j.internal.jni.Mirrors;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -72,6 +74,11 @@ public final class FieldTable implements MirroredFields {
   @Override
   public void put(int index, @Nullable Object value) {
     values[index] = value;
+  }
+
+  /** The values of the fields, among some that only this class knows. */
+  public Stream<Object> values() {
+    return Arrays.stream(values, 0, end).filter(Objects::nonNull);
   }
 
   private void makeRoomFor(int index) {

@@ -45,6 +45,7 @@ public final class Reclaimer {
   private final Map<Object, Runnable> fieldSweeps = new LinkedHashMap<>();
   private final Deque<Ending> ofEarlierPeriods = new ArrayDeque<>();
   private final Deque<Ending> ofThisPeriod = new ArrayDeque<>();
+  private final Deque<Runnable> tasksForLoneCall = new ArrayDeque<>();
   private final CollectionPolicy policy = new CollectionPolicy();
   private final OutOfLine look = new OutOfLine(this::collectIfDue);
   private final BooleanSupplier daemonsTurn;
@@ -116,11 +117,14 @@ public final class Reclaimer {
     }
   }
 
-  /** The instance must hold the result, and the finalizer the instance. */
-  public Object finalizeOnDeath(Runnable finalizer) {
+  /**
+   * The instance must hold the result, and the finalizer the instance. Running the result finalizes
+   * the instance now, in place of later.
+   */
+  public Runnable finalizeOnDeath(Runnable finalizer) {
     Finalization.Guard guard = new Finalization.Guard(finalizer, queue, period);
     unfinalized.add(guard.finalization());
-    return guard;
+    return guard::end;
   }
 
   /** Holds an action, and all it refers to, until it is cancelled or the runtime closes. */
@@ -140,6 +144,25 @@ public final class Reclaimer {
   public void sweepWhenIdle(Object key, Runnable sweep) {
     fieldSweeps.put(key, sweep);
     hasWork = true;
+  }
+
+  /** Puts off a task until destructors may run and no other call is in progress. */
+  public void runWhenAlone(Runnable task) {
+    tasksForLoneCall.add(task);
+    hasWork = true;
+  }
+
+  /** The caller's call is the only one, and no extension's code is waiting on its thread. */
+  public void runLoneTasks() {
+    if (!tasksForLoneCall.isEmpty()) {
+      try {
+        for (Runnable task; (task = tasksForLoneCall.poll()) != null; ) {
+          task.run();
+        }
+      } finally {
+        takeTheDead();
+      }
+    }
   }
 
   /** No call is in progress. */
@@ -174,6 +197,7 @@ public final class Reclaimer {
         isCollectionUnfinished
             || !ofThisPeriod.isEmpty()
             || !ofEarlierPeriods.isEmpty()
+            || !tasksForLoneCall.isEmpty()
             || !fieldSweeps.isEmpty();
     isOverdue =
         ofThisPeriod.size() >= BATCH
@@ -239,6 +263,7 @@ public final class Reclaimer {
   public void takeTurnOfDaemon(boolean mayEnd) {
     takeTheDead();
     if (mayEnd) {
+      runLoneTasks();
       endTheDead();
     }
     Objects.requireNonNull(daemon).noteWorkLeft(mayEnd && hasWork);
@@ -310,6 +335,7 @@ public final class Reclaimer {
   /** Finalizes everything, dead or alive, as the runtime closes. */
   public void finalizeAll() {
     isEnding = true;
+    tasksForLoneCall.clear();
     for (int round = 0; round < MAX_CLOSING_ROUNDS && hasWorkBeforeDestruction(); round++) {
       List.copyOf(closingActions).forEach(Runnable::run);
       for (Finalization finalization : List.copyOf(unfinalized)) {
@@ -335,6 +361,7 @@ public final class Reclaimer {
   public void destroyAll() {
     unfinalized.clear();
     fieldSweeps.clear();
+    tasksForLoneCall.clear();
     ofThisPeriod.removeIf(Finalization.Guard.class::isInstance);
     ofEarlierPeriods.removeIf(Finalization.Guard.class::isInstance);
     endUpTo(Integer.MAX_VALUE, /* earlierToo= */ true);

@@ -7,11 +7,12 @@ import io.hpy4j.internal.jni.CMemory;
 public class Struct extends Remains {
   private static final int GUARD_WORDS = 16;
   private static final long GUARD_PATTERN = 0xFDFDFDFDFDFDFDFDL;
+  private static final StructFunction[] NONE = {};
 
-  private final StructFunction[] destructors;
+  private StructFunction[] destructors;
   private final int headerSize;
   private final int size;
-  private final boolean guarded;
+  private boolean guarded;
 
   /** Read without the lock by other runtimes, which an instance may be passed to. */
   private volatile @Address long address;
@@ -35,9 +36,9 @@ public class Struct extends Remains {
     this.destructors = destructors;
     this.size = size;
     this.guarded = guarded;
-    address =
-        CMemory.allocate((long) headerSize + size + (guarded ? GUARD_WORDS * Long.BYTES : 0))
-            + headerSize;
+    // There is always room for a tombstone.
+    long room = Math.max((long) size + (guarded ? GUARD_WORDS * Long.BYTES : 0), Long.BYTES);
+    address = CMemory.allocate(headerSize + room) + headerSize;
     restoreGuard();
   }
 
@@ -70,13 +71,25 @@ public class Struct extends Remains {
     return destructors.length > 0;
   }
 
+  /** The memory stays until the owner dies, since fields may still have its address. */
+  public final void runDestructorsEarly() {
+    guarded = false;
+    runDestructorsOn(address);
+  }
+
+  private void runDestructorsOn(@Address long struct) {
+    StructFunction[] functions = destructors;
+    destructors = NONE;
+    for (StructFunction destructor : functions) {
+      destructor.destroy(struct);
+    }
+  }
+
   @Override
   protected void destroy() {
     long struct = address;
     address = 0;
-    for (StructFunction destructor : destructors) {
-      destructor.destroy(struct);
-    }
+    runDestructorsOn(struct);
     CMemory.free(struct - headerSize);
   }
 }

@@ -7,6 +7,7 @@ import io.hpy4j.internal.core.Engine;
 import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.jni.Constant;
 import io.hpy4j.internal.jni.ContextLayout;
+import io.hpy4j.internal.types.Scopes;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -187,7 +188,7 @@ public final class ModuleLoader {
       ExtensionContext context = contexts.apply(agreed.layout());
       long address = entryPoints.initialize(context);
       ModuleDefinition definition = new ModuleDefinition(engine, context, fullName, address);
-      Object module = definition.create(spec);
+      Object module = Scopes.of(engine).outside(() -> definition.create(spec));
       return new Created(module, () -> execute(definition, module, claim));
     } catch (LoadFailure | RuntimeException | VirtualMachineError e) {
       libraries.release(claim);
@@ -210,7 +211,7 @@ public final class ModuleLoader {
       ModuleDefinition definition, @Nullable Object module, Libraries.Claim claim) {
     engine.calls().enter();
     try {
-      definition.execute(module);
+      Scopes.of(engine).runOutside(() -> definition.execute(module));
     } catch (RuntimeException | VirtualMachineError e) {
       libraries.release(claim);
       throw e;

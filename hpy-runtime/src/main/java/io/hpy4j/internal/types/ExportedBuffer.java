@@ -10,7 +10,6 @@ import io.hpy4j.internal.jni.Address;
 import io.hpy4j.internal.jni.CMemory;
 import io.hpy4j.internal.jni.Constant;
 import io.hpy4j.internal.jni.Slot;
-import java.lang.ref.Reference;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
@@ -89,6 +88,7 @@ final class ExportedBuffer implements HPyBuffer {
         length == 0 ? ByteBuffer.allocate(0) : CMemory.view(fields.buf(), (int) length);
     bytes = fields.readonly() != 0 ? memory.asReadOnlyBuffer() : memory;
     engine.reclaimer().runOnClose(closer);
+    EarlyDestruction.of(engine).noteBufferOpened(instance);
   }
 
   private static List<Long> readSizes(@Address long array, int count) {
@@ -146,7 +146,7 @@ final class ExportedBuffer implements HPyBuffer {
                 try {
                   release(engine, view, exporter);
                 } finally {
-                  Reference.reachabilityFence(instance);
+                  EarlyDestruction.of(engine).noteBufferClosed(instance);
                 }
               }
             });

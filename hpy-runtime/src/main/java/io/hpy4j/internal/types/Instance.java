@@ -10,6 +10,7 @@ import io.hpy4j.internal.host.MirroredFields;
 import io.hpy4j.internal.jni.Address;
 import io.hpy4j.internal.jni.CMemory;
 import io.hpy4j.internal.jni.Constant;
+import io.hpy4j.internal.jni.Crossing;
 import io.hpy4j.internal.jni.Slot;
 import io.hpy4j.internal.jni.Summaries;
 import io.hpy4j.internal.lifetime.FieldTable;
@@ -19,6 +20,7 @@ import io.hpy4j.internal.lifetime.Struct;
 import java.lang.ref.WeakReference;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The native part of an instance: its struct and the values of its fields. */
@@ -47,9 +49,14 @@ public final class Instance implements InstanceData {
   /** Its number in its slab, if it has destructors there; or {@link #DESTROYED}. */
   private int tenant;
 
-  /** Held only so that it dies with this instance. */
-  @SuppressWarnings({"UnusedVariable", "FieldCanBeLocal"})
-  private final @Nullable Object finalizationGuard;
+  /** The version in which no field held a destroyed instance. */
+  private int usableVersion;
+
+  /** Its destructors have run though it can still be reached. Its struct is a tombstone. */
+  private boolean isDestroyedEarly;
+
+  /** Only this instance holds it, so that the two die together. */
+  private final @Nullable Runnable finalizationGuard;
 
   /** An instance whose struct is in the current slab. */
   Instance(NativeType type, Map<Slot, NativeFunction> slots, Object owner, @Address long address) {
@@ -102,7 +109,74 @@ public final class Instance implements InstanceData {
     if (instance.structAddress() == 0) {
       throw engine.reader().invalid(what, "belongs to a runtime that is closed");
     }
+    if (instance.isDestroyedEarly) {
+      throw instance.refusal("has been destroyed");
+    }
     return instance;
+  }
+
+  /** The address of some of the struct, for an API function that the manifest calls unchecked. */
+  public static @Address long addressOrAbandon(
+      Engine engine, @Nullable Object object, int offset, String what) {
+    if (engine.host().instanceData(object) instanceof Instance instance
+        && instance.isDestroyedEarly
+        && instance.belongsTo(engine.reclaimer())) {
+      engine.error().setThrown(instance.refusal("has been destroyed"));
+      return Crossing.ABANDON;
+    }
+    return of(engine, object, what).structAddress() + offset;
+  }
+
+  private RuntimeException refusal(String reason) {
+    Host host = type.engine().host();
+    return host.error(
+        Constant.ReferenceError, "this '" + host.typeNameOf(owner) + "' object " + reason);
+  }
+
+  /** A holder is refused because it may have kept a pointer to what the other has freed. */
+  @Override
+  public void requireUsable(int version) {
+    if (isDestroyedEarly) {
+      throw refusal("has been destroyed");
+    } else if (fields != null && usableVersion != version) {
+      Instance dead = heldInstances().filter(held -> held.isDestroyedEarly).findAny().orElse(null);
+      if (dead != null) {
+        String name = type.engine().host().typeNameOf(dead.owner);
+        throw refusal("holds a '" + name + "' object that has been destroyed");
+      }
+      usableVersion = version;
+    }
+  }
+
+  Stream<Object> fieldValues() {
+    return fields == null ? Stream.empty() : fields.values();
+  }
+
+  Stream<Instance> heldInstances() {
+    return fieldValues()
+        .map(type.engine().host()::instanceData)
+        .filter(Instance.class::isInstance)
+        .map(Instance.class::cast);
+  }
+
+  void finalizeEarly() {
+    if (finalizationGuard != null) {
+      finalizationGuard.run();
+    }
+  }
+
+  /** No call may be in progress that could have its struct. */
+  void destroyEarly() {
+    if (isDestroyedEarly || structAddress() == 0) {
+      return;
+    }
+    isDestroyedEarly = true;
+    if (slab == null) {
+      struct.runDestructorsEarly();
+    } else if (type.destructors().length > 0) {
+      slab.destroyNow(tenant);
+    }
+    type.engine().state().placeTombstone(structAddress());
   }
 
   public NativeType type() {
@@ -196,7 +270,10 @@ public final class Instance implements InstanceData {
   private static Runnable sweepOf(WeakReference<Instance> reference) {
     return () -> {
       Instance instance = reference.get();
-      if (instance != null && instance.fields != null && instance.structAddress() != 0) {
+      if (instance != null
+          && instance.fields != null
+          && instance.structAddress() != 0
+          && !instance.isDestroyedEarly) {
         instance.fields.sweep(instance.type.traversals());
       }
     };

@@ -21,10 +21,12 @@ final class InstanceAllocator {
   private final Engine engine;
   private final @Nullable DirectAccess access;
   private final int mirroredFields;
+  private final Scopes scopes;
 
   InstanceAllocator(NativeType type) {
     this.type = type;
     engine = type.engine();
+    scopes = Scopes.of(engine);
     access = engine.host().directAccess();
     mirroredFields =
         access != null && type.traversals().length > 0 && !type.guardsStructs()
@@ -44,13 +46,13 @@ final class InstanceAllocator {
   InstanceData allocate(Object instance) {
     boolean entered = engine.calls().enterUnlessInside();
     try {
-      return allocateLocked(instance);
+      return scopes.noteMade(allocateLocked(instance));
     } finally {
       engine.calls().leaveIf(entered);
     }
   }
 
-  private InstanceData allocateLocked(Object instance) {
+  private Instance allocateLocked(Object instance) {
     Object actualType = engine.host().typeOf(instance);
     boolean isOwn = type.describes(actualType);
     Map<Slot, NativeFunction> slots = isOwn ? type.slots() : type.slotsAlongMro(actualType);
@@ -76,6 +78,6 @@ final class InstanceAllocator {
   }
 
   InstanceData adopt(Object instance, @Address long struct) {
-    return new Instance(type, type.slots(), instance, struct);
+    return scopes.noteMade(new Instance(type, type.slots(), instance, struct));
   }
 }

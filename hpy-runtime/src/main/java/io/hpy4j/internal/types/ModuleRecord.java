@@ -115,7 +115,7 @@ public final class ModuleRecord implements InstanceData {
                   List.of(),
                   data));
       data.belongTo(type);
-      stateOwner = host.allocate(type);
+      stateOwner = Scopes.of(engine).outside(() -> host.allocate(type));
     }
     return stateOwner;
   }
