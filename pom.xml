@@ -46,6 +46,9 @@
     <!-- A module that has only internal packages documents them. -->
     <javadoc.excluded>io.hpy4j.internal.*</javadoc.excluded>
     <unpublished>false</unpublished>
+    <undocumented>${unpublished}</undocumented>
+    <!-- The latest release lacks the module, so there is nothing to compare it with. -->
+    <unreleased>${unpublished}</unreleased>
     <maven.install.skip>${unpublished}</maven.install.skip>
     <maven.deploy.skip>${unpublished}</maven.deploy.skip>
     <!-- JaCoCo replaces this with its agent. -->
@@ -108,26 +111,25 @@
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.16.0</version>
+          <executions>
+            <execution>
+              <id>default-testCompile</id>
+              <configuration>
+                <useModulePath>false</useModulePath>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>${surefire.version}</version>
+          <configuration>
+            <useModulePath>false</useModulePath>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.5.1</version>
-          <executions>
-            <execution>
-              <id>default-jar</id>
-              <configuration>
-                <archive>
-                  <manifestEntries>
-                    <Automatic-Module-Name>${module.name}</Automatic-Module-Name>
-                  </manifestEntries>
-                </archive>
-              </configuration>
-            </execution>
-          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-install-plugin</artifactId>
@@ -158,6 +160,10 @@
           <version>3.11.0</version>
           <configuration>
             <java>
+              <includes>
+                <include>src/*/java/**/*.java</include>
+                <include>sample-application/src/**/*.java</include>
+              </includes>
               <googleJavaFormat>
                 <version>${google-java-format.version}</version>
               </googleJavaFormat>
@@ -202,6 +208,9 @@
         </property>
       </activation>
       <modules>
+        <module>hpy-maven-plugin</module>
+        <module>extensions-examples/jars/ujson</module>
+        <module>extensions-examples/jars/kiwisolver</module>
         <module>distribution</module>
       </modules>
       <build>
@@ -301,10 +310,9 @@
               </execution>
             </executions>
             <configuration>
-              <skip>${unpublished}</skip>
+              <skip>${undocumented}</skip>
               <excludePackageNames>${javadoc.excluded}</excludePackageNames>
               <doclint>all,-missing</doclint>
-              <legacyMode>true</legacyMode>
               <detectOfflineLinks>false</detectOfflineLinks>
               <quiet>true</quiet>
               <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
@@ -337,7 +345,7 @@
               </execution>
             </executions>
             <configuration>
-              <skip>${unpublished}</skip>
+              <skip>${unreleased}</skip>
               <oldVersion>
                 <dependency>
                   <groupId>${project.groupId}</groupId>

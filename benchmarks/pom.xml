@@ -13,7 +13,6 @@
   <description>JMH benchmarks.</description>
 
   <properties>
-    <module.name>io.hpy4j.benchmarks</module.name>
     <unpublished>true</unpublished>
   </properties>
 

@@ -13,7 +13,6 @@
   <description>Small teaching extensions, and the ujson and kiwisolver ports.</description>
 
   <properties>
-    <module.name>io.hpy4j.examples</module.name>
     <unpublished>true</unpublished>
   </properties>
 

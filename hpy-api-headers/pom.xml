@@ -13,7 +13,6 @@
   <description>The ABI manifest, its generator, hpy.h, and the C helpers that extensions compile in.</description>
 
   <properties>
-    <module.name>io.hpy4j.headers</module.name>
     <javadoc.excluded>none</javadoc.excluded>
   </properties>
 

@@ -13,7 +13,6 @@
   <description>The hpy4j command.</description>
 
   <properties>
-    <module.name>io.hpy4j.cli</module.name>
     <javadoc.excluded>none</javadoc.excluded>
   </properties>
 

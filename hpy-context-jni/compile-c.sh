@@ -1,5 +1,6 @@
 #!/bin/sh
 # Compiles the hand-written and generated C into one object, which JavaCPP links into its library.
+# It also writes the options for that link.
 # Usage: compile-c.sh NATIVE_DIRECTORY HEADERS_DIRECTORY JAVA_HOME
 set -eu
 native=$1 headers=$2 java_home=$3
@@ -10,6 +11,16 @@ case $("$compiler" -dumpmachine) in
 x86_64-*) thread_locals=-mtls-dialect=gnu2 ;;
 *) thread_locals= ;;
 esac
+
+# JavaCPP's glue is off the hot path, so it is not optimized, and it needs no C++ library. The
+# signal handler may outlive its class loader, so the library is never unloaded.
+printf '%s\n' -O0 -fno-exceptions -fno-threadsafe-statics -Wl,-z,nodelete >"$native/link-options"
+# Before glibc 2.34, dlopen and threads had libraries of their own.
+if "$compiler" -dM -E -include features.h - </dev/null | grep -q '__GLIBC__'; then
+    printf '%s\n' -Wl,--no-as-needed -l:libdl.so.2 -l:libpthread.so.0 >>"$native/link-options"
+fi
+echo -Wl,--as-needed >>"$native/link-options"
+
 exec "$compiler" -std=c11 -D_GNU_SOURCE -O2 -g -fno-plt -fPIC -fvisibility=hidden \
     -Wall -Wextra -Werror $thread_locals -include src/main/c/old_glibc.h \
     ${SANITIZERS:+"-fsanitize=$SANITIZERS" -fsanitize-recover=all} \

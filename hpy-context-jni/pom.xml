@@ -13,7 +13,6 @@
   <description>The native side: the function tables, the fast paths, calls into extensions, and dlopen.</description>
 
   <properties>
-    <module.name>io.hpy4j.jni</module.name>
     <javadoc.excluded>none</javadoc.excluded>
     <native.directory>${project.build.directory}/native</native.directory>
     <headers.directory>${project.basedir}/../hpy-api-headers/${build.folder}/classes/io/hpy4j/headers/include</headers.directory>
@@ -131,12 +130,7 @@
               <includePath>${headers.directory}</includePath>
               <compilerOptions>
                 <compilerOption>${native.directory}/context.o</compilerOption>
-                <!--
-                  JavaCPP's glue is off the hot path, so it is not optimized, and it needs no C++ library.
-                  The signal handler may outlive its class loader, so the library is never unloaded.
-                  Before glibc 2.34, dlopen and threads had libraries of their own.
-                -->
-                <compilerOption>@${project.basedir}/link-options</compilerOption>
+                <compilerOption>@${native.directory}/link-options</compilerOption>
                 <compilerOption>--include=${project.basedir}/src/main/c/old_glibc.h</compilerOption>
               </compilerOptions>
             </configuration>
@@ -145,4 +139,49 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- A full build on a machine that has the cross-compiler puts both libraries into the jar. -->
+    <profile>
+      <id>aarch64</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+        <os>
+          <arch>amd64</arch>
+        </os>
+        <file>
+          <exists>/usr/bin/aarch64-linux-gnu-g++</exists>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>build-for-aarch64</id>
+                <phase>process-classes</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>sh</executable>
+                  <arguments>
+                    <argument>build-for-aarch64.sh</argument>
+                    <argument>${project.build.directory}</argument>
+                    <argument>${headers.directory}</argument>
+                    <argument>${java.home}</argument>
+                    <classpath/>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

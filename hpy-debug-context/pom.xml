@@ -12,10 +12,6 @@
   <artifactId>hpy-debug-context</artifactId>
   <description>The debug and trace contexts, and the JUnit 5 extension.</description>
 
-  <properties>
-    <module.name>io.hpy4j.debug</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>io.hpy4j</groupId>

@@ -12,10 +12,6 @@
   <artifactId>hpy-runtime</artifactId>
   <description>Handles, the API functions, modules and types, the Java host, and the public API.</description>
 
-  <properties>
-    <module.name>io.hpy4j.runtime</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>io.hpy4j</groupId>

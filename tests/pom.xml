@@ -13,7 +13,6 @@
   <description>The suite that runs real C extensions, and the coverage report for all modules.</description>
 
   <properties>
-    <module.name>io.hpy4j.tests</module.name>
     <unpublished>true</unpublished>
   </properties>
 
@@ -141,6 +140,20 @@
         <dependency>
           <groupId>io.hpy4j</groupId>
           <artifactId>distribution</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>io.hpy4j</groupId>
+          <artifactId>hpy-example-ujson</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>io.hpy4j</groupId>
+          <artifactId>hpy-example-kiwisolver</artifactId>
           <version>${project.version}</version>
           <type>pom</type>
           <scope>test</scope>

@@ -14,7 +14,6 @@
   <description>What the hosts with an interpreter share: special methods, import, and the hpy package.</description>
 
   <properties>
-    <module.name>io.hpy4j.interpreter</module.name>
     <javadoc.excluded>none</javadoc.excluded>
   </properties>
 

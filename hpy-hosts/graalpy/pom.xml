@@ -14,7 +14,6 @@
   <description>Lets GraalPy import HPy extensions.</description>
 
   <properties>
-    <module.name>io.hpy4j.graalpy</module.name>
     <graalpy.version>25.0.2</graalpy.version>
   </properties>
 

@@ -13,10 +13,6 @@
   <artifactId>hpy-host-jython</artifactId>
   <description>Lets Jython import HPy extensions.</description>
 
-  <properties>
-    <module.name>io.hpy4j.jython</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>io.hpy4j</groupId>

@@ -13,7 +13,7 @@
 #define FIRST_VERSION(name, on_x86) __asm__(".symver " #name ", " #name "@GLIBC_2.17")
 #endif
 
-FIRST_VERSION(dladdr1, "2.3.3");
+FIRST_VERSION(dladdr, "2.2.5");
 FIRST_VERSION(dlclose, "2.2.5");
 FIRST_VERSION(dlerror, "2.2.5");
 FIRST_VERSION(dlopen, "2.2.5");

@@ -8,7 +8,6 @@
 
 #include <dlfcn.h>
 #include <link.h>
-#include <linux/membarrier.h>
 #include <pthread.h>
 #include <signal.h>
 #include <stdbool.h>
@@ -70,21 +69,38 @@ typedef struct {
     uintptr_t bias;
 } Mapping;
 
+/* Replaces an address with the bias of the library that holds it. */
+static inline int find_bias(struct dl_phdr_info *library, size_t size, void *word) {
+    (void)size;
+    uintptr_t in_file = *(uintptr_t *)word - library->dlpi_addr;
+    for (int i = 0; i < library->dlpi_phnum; i++) {
+        const Elf64_Phdr *segment = &library->dlpi_phdr[i];
+        if (segment->p_type == PT_LOAD && in_file - segment->p_vaddr < segment->p_memsz) {
+            *(uintptr_t *)word = library->dlpi_addr;
+            return 1;
+        }
+    }
+    return 0;
+}
+
 static inline Mapping mapping_of(const void *address) {
     Dl_info info;
-    struct link_map *map;
-    if (dladdr1(address, &info, (void **)&map, RTLD_DL_LINKMAP) == 0)
+    uintptr_t word = (uintptr_t)address;
+    if (dladdr(address, &info) == 0 || dl_iterate_phdr(find_bias, &word) == 0)
         return (Mapping){NULL, 0};
-    return (Mapping){info.dli_fname, map->l_addr};
+    return (Mapping){info.dli_fname, word};
 }
+
+/* Linux's numbers, since a system with musl may lack the kernel's headers. */
+enum { BARRIER_PRIVATE_EXPEDITED = 1 << 3, BARRIER_REGISTER_PRIVATE_EXPEDITED = 1 << 4 };
 
 /* A memory fence on every thread of the process. Each gives false, and sets errno, if it fails. */
 static inline bool prepare_process_barrier(void) {
-    return syscall(SYS_membarrier, MEMBARRIER_CMD_REGISTER_PRIVATE_EXPEDITED, 0, 0) == 0;
+    return syscall(SYS_membarrier, BARRIER_REGISTER_PRIVATE_EXPEDITED, 0, 0) == 0;
 }
 
 static inline bool run_process_barrier(void) {
-    return syscall(SYS_membarrier, MEMBARRIER_CMD_PRIVATE_EXPEDITED, 0, 0) == 0;
+    return syscall(SYS_membarrier, BARRIER_PRIVATE_EXPEDITED, 0, 0) == 0;
 }
 
 #endif

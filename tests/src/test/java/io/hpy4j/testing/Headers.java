@@ -2,8 +2,8 @@ package io.hpy4j.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.hpy4j.internal.cli.HeaderKit;
-import io.hpy4j.internal.cli.Toolchain;
+import io.hpy4j.internal.toolchain.HeaderKit;
+import io.hpy4j.internal.toolchain.Toolchain;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -27,7 +27,13 @@ public enum Headers {
   /** Without wrapping, UBSan can see a signed overflow. */
   private static final Toolchain TOOLCHAIN =
       new Toolchain(
-          Map.of("CFLAGS", "-O1 -fno-wrapv " + System.getProperty("test.cflags", "")),
+          Map.of(
+              "CFLAGS",
+              "-O1 -fno-wrapv " + System.getProperty("test.cflags", ""),
+              "CC",
+              System.getProperty("test.cc", ""),
+              "CXX",
+              System.getProperty("test.cxx", "")),
           new PrintWriter(System.err, true, StandardCharsets.UTF_8));
 
   /** What has been prepared in this run. */
@@ -39,7 +45,7 @@ public enum Headers {
   public synchronized Path extension(String name) {
     Path example = Project.EXAMPLES.resolve(name);
     String fileName = name + ".hpy0.so";
-    if (this == OURS && Files.isDirectory(example)) {
+    if (this == OURS && Files.isDirectory(example) && System.getProperty("test.cc") == null) {
       return Project.buildFolder("extensions-examples").resolve("extensions").resolve(fileName);
     }
     return BUILT.computeIfAbsent(

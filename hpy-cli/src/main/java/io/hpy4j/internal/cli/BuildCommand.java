@@ -2,6 +2,9 @@ package io.hpy4j.internal.cli;
 
 import io.hpy4j.internal.elf.ElfFile;
 import io.hpy4j.internal.porting.Linkage;
+import io.hpy4j.internal.toolchain.HeaderKit;
+import io.hpy4j.internal.toolchain.ScratchFolder;
+import io.hpy4j.internal.toolchain.Toolchain;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -6,6 +6,7 @@ import io.hpy4j.HPyObject;
 import io.hpy4j.HPyRuntime;
 import io.hpy4j.debug.Debugger;
 import io.hpy4j.debug.HPyDebugException;
+import io.hpy4j.internal.toolchain.Toolchain;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;

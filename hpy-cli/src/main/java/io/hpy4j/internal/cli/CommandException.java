@@ -9,7 +9,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** The command cannot do what was asked. The message is all that the user sees. */
-public final class CommandException extends RuntimeException {
+final class CommandException extends RuntimeException {
   static final String BEYOND_LOCALE =
       "has characters that this locale cannot carry; set LC_ALL=C.UTF-8";
 

@@ -1,5 +1,7 @@
 package io.hpy4j.internal.cli;
 
+import io.hpy4j.internal.toolchain.HeaderKit;
+import io.hpy4j.internal.toolchain.Toolchain;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

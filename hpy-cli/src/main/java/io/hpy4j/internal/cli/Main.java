@@ -1,6 +1,7 @@
 package io.hpy4j.internal.cli;
 
 import io.hpy4j.HPyLoadException;
+import io.hpy4j.internal.toolchain.BuildFailure;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -133,7 +134,9 @@ public final class Main {
 
   private static int reportFailure(Exception problem, CommandLine command, ParseResult parsed)
       throws Exception {
-    if (problem instanceof CommandException || problem instanceof HPyLoadException) {
+    if (problem instanceof CommandException
+        || problem instanceof BuildFailure
+        || problem instanceof HPyLoadException) {
       return refuse(command, problem.getMessage());
     }
     if (problem instanceof InvalidPathException invalid) {

@@ -11,6 +11,12 @@ final class LinkAdvice {
     return "this build of HPy4J has no native library for %s; build it there".formatted(platform);
   }
 
+  static String forRelocation(String original, String actual) {
+    return ("the package %s has been relocated to %s, but HPy4J's native library finds its classes"
+            + " by their names; leave HPy4J and JavaCPP out of the relocation")
+        .formatted(original, actual);
+  }
+
   static String forUnwritableFolder(String folder, Exception failure) {
     return withFolder(folder, failure.toString());
   }

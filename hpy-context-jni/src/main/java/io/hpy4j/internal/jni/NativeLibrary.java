@@ -7,7 +7,19 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
+import org.bytedeco.javacpp.BoolPointer;
+import org.bytedeco.javacpp.BooleanPointer;
+import org.bytedeco.javacpp.CLongPointer;
+import org.bytedeco.javacpp.CharPointer;
+import org.bytedeco.javacpp.DoublePointer;
+import org.bytedeco.javacpp.FloatPointer;
+import org.bytedeco.javacpp.IntPointer;
 import org.bytedeco.javacpp.Loader;
+import org.bytedeco.javacpp.LongPointer;
+import org.bytedeco.javacpp.PointerPointer;
+import org.bytedeco.javacpp.ShortPointer;
+import org.bytedeco.javacpp.SizeTPointer;
 
 /**
  * Loads the native library, once for this class loader.
@@ -25,6 +37,8 @@ final class NativeLibrary {
 
   static synchronized void load() {
     if (!loaded) {
+      requireOriginalName(NativeLibrary.class, "io", "hpy4j", "internal", "jni");
+      requireOriginalName(Loader.class, "org", "bytedeco", "javacpp");
       if (System.getProperty(CACHE_PROPERTY) != null) {
         Loader.load(Abi.class);
       } else {
@@ -37,6 +51,14 @@ final class NativeLibrary {
         giveProcessCPythonsLocale();
       }
       loaded = true;
+    }
+  }
+
+  /** The name comes in parts, since a tool that relocates classes would rewrite a whole one. */
+  private static void requireOriginalName(Class<?> member, String... parts) {
+    String original = String.join(".", parts);
+    if (!member.getPackageName().equals(original)) {
+      throw new UnsatisfiedLinkError(LinkAdvice.forRelocation(original, member.getPackageName()));
     }
   }
 
@@ -76,6 +98,23 @@ final class NativeLibrary {
         Thread.onSpinWait();
       }
     }
+  }
+
+  /** JavaCPP's glue looks for these. Naming them keeps a jar's minimizer from dropping them. */
+  @SuppressWarnings("UnusedMethod")
+  private static List<Class<?>> classesThatTheGlueNeeds() {
+    return List.of(
+        BoolPointer.class,
+        BooleanPointer.class,
+        CLongPointer.class,
+        CharPointer.class,
+        DoublePointer.class,
+        FloatPointer.class,
+        IntPointer.class,
+        LongPointer.class,
+        PointerPointer.class,
+        ShortPointer.class,
+        SizeTPointer.class);
   }
 
   /** Only so do the threads that extensions start see that locale too. */

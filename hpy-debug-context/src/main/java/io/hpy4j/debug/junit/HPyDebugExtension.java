@@ -29,6 +29,7 @@ import org.junit.jupiter.api.extension.ParameterResolver;
  *
  * <p>The test's {@code BeforeEach} and {@code AfterEach} methods may ask for the same runtime.
  */
+@SuppressWarnings("exports") // Only those who use this class should need JUnit.
 public final class HPyDebugExtension implements ParameterResolver, AfterEachCallback {
   private static final Namespace NAMESPACE = Namespace.create(HPyDebugExtension.class);
 

@@ -1,8 +1,8 @@
 package io.hpy4j.tests.abi;
 
-import io.hpy4j.internal.cli.HeaderKit;
 import io.hpy4j.internal.jni.ContextLayout;
 import io.hpy4j.internal.manifest.Generator;
+import io.hpy4j.internal.toolchain.HeaderKit;
 import io.hpy4j.testing.Headers;
 import io.hpy4j.testing.Project;
 import java.io.IOException;

@@ -3,9 +3,9 @@ package io.hpy4j.tests.abi;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.hpy4j.HPyRuntime;
-import io.hpy4j.internal.cli.HeaderKit;
 import io.hpy4j.internal.jni.CLibrary;
 import io.hpy4j.internal.loader.AbiRecord;
+import io.hpy4j.internal.toolchain.HeaderKit;
 import io.hpy4j.testing.Headers;
 import io.hpy4j.testing.Processes;
 import io.hpy4j.testing.Processes.Outcome;

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.hpy4j.internal.cli.HeaderKit;
 import io.hpy4j.internal.porting.Advice;
+import io.hpy4j.internal.toolchain.HeaderKit;
 import io.hpy4j.testing.Headers;
 import io.hpy4j.testing.Pages;
 import io.hpy4j.testing.Processes.Outcome;

@@ -2,7 +2,7 @@ package io.hpy4j.tests.headers;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.hpy4j.internal.cli.HeaderKit;
+import io.hpy4j.internal.toolchain.HeaderKit;
 import io.hpy4j.testing.Processes;
 import io.hpy4j.testing.Processes.Outcome;
 import io.hpy4j.testing.Project;

@@ -11,8 +11,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.junit.jupiter.api.Test;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** What the native library asks of the system, as its ELF file says. */
 class PortabilityTest {
@@ -20,12 +22,19 @@ class PortabilityTest {
     return Pattern.compile(pattern).matcher(text).results().map(match -> match.group(1)).toList();
   }
 
-  @Test
-  void itNeedsNoCxxLibraryAndNoGlibcAfter228(@TempDir Path folder) throws IOException {
+  /** This machine's, and any that was cross-compiled. */
+  static Stream<String> platforms() {
+    return Platform.KNOWN.stream()
+        .filter(name -> Platform.class.getResource(name + "/libjnihpy4j.so") != null);
+  }
+
+  @ParameterizedTest
+  @MethodSource("platforms")
+  void itNeedsNoCxxLibraryAndNoGlibcAfter228(String platform, @TempDir Path folder)
+      throws IOException {
     assumeTrue(System.getenv("SANITIZERS") == null, "the sanitizers bring libraries of their own");
     Path library = folder.resolve("library.so");
-    try (InputStream bundled =
-        Platform.class.getResourceAsStream(Platform.current() + "/libjnihpy4j.so")) {
+    try (InputStream bundled = Platform.class.getResourceAsStream(platform + "/libjnihpy4j.so")) {
       Files.copy(bundled, library);
     }
     String needs =

@@ -1,4 +1,4 @@
-package io.hpy4j.internal.cli;
+package io.hpy4j.internal.toolchain;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -7,10 +7,10 @@ import java.util.Comparator;
 import java.util.stream.Stream;
 
 /** A temporary folder, private to the user, that is deleted with its contents on close. */
-final class ScratchFolder implements AutoCloseable {
+public final class ScratchFolder implements AutoCloseable {
   private final Path path;
 
-  ScratchFolder() throws IOException {
+  public ScratchFolder() throws IOException {
     path = Files.createTempDirectory("hpy4j");
   }
 
@@ -18,7 +18,7 @@ final class ScratchFolder implements AutoCloseable {
     path = Files.createTempDirectory(parent, ".hpy4j");
   }
 
-  Path path() {
+  public Path path() {
     return path;
   }
 

@@ -1,6 +1,5 @@
-package io.hpy4j.internal.cli;
+package io.hpy4j.internal.toolchain;
 
-import io.hpy4j.internal.manifest.Generator;
 import java.io.IOException;
 import java.net.URI;
 import java.net.URISyntaxException;
@@ -35,7 +34,7 @@ public record HeaderKit(Path include, List<Path> helpers) {
   }
 
   /** The kit that a folder holds. */
-  static HeaderKit in(Path folder) throws IOException {
+  public static HeaderKit in(Path folder) throws IOException {
     try (Stream<Path> helpers = Files.list(folder.resolve("helpers"))) {
       return new HeaderKit(
           folder.resolve("include"),
@@ -45,7 +44,7 @@ public record HeaderKit(Path include, List<Path> helpers) {
 
   private static Path containerOfHeaders() throws IOException {
     try {
-      URI location = Generator.class.getProtectionDomain().getCodeSource().getLocation().toURI();
+      URI location = HeaderKit.class.getProtectionDomain().getCodeSource().getLocation().toURI();
       return Path.of(location);
     } catch (URISyntaxException e) {
       throw new IOException("cannot locate the bundled headers", e);

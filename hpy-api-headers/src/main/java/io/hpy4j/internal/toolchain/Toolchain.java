@@ -1,7 +1,8 @@
-package io.hpy4j.internal.cli;
+package io.hpy4j.internal.toolchain;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,13 +12,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Runs the C and C++ compilers. Every argument goes to them as it is, never through a shell. */
 public final class Toolchain {
   /** HPy's build has the last three too, so extensions count on them. */
-  static final List<String> EXTENSION_FLAGS =
+  public static final List<String> EXTENSION_FLAGS =
       List.of("-fPIC", "-fvisibility=hidden", "-fwrapv", "-DHPY", "-DHPY_ABI_UNIVERSAL");
 
   private static final Pattern CPP_FILE =
@@ -41,41 +43,50 @@ public final class Toolchain {
             Objects.requireNonNull(output.toAbsolutePath().getParent()).normalize());
     try (ScratchFolder scratch = new ScratchFolder(folder)) {
       Path library = scratch.path().resolve(output.getFileName());
-      List<String> command = driver(inputs.stream().anyMatch(Toolchain::isCpp));
-      command.addAll(List.of("-shared", "-Wl,--no-undefined", "-o", library.toString()));
-      compile(inputs, flags, scratch.path()).forEach(object -> command.add(object.toString()));
-      command.addAll(words("LDFLAGS", ""));
-      command.addAll(linkFlags);
-      command.add("-lm");
-      run(command, "link " + output);
+      List<Path> objects = compile(inputs, flags, scratch.path());
+      run(linkCommand(inputs, objects, linkFlags, library), "link " + output);
       Files.move(library, output, StandardCopyOption.ATOMIC_MOVE);
     }
+  }
+
+  List<String> linkCommand(
+      List<Path> inputs, List<Path> objects, List<String> linkFlags, Path library) {
+    List<String> command = driver(inputs.stream().anyMatch(Toolchain::isCpp));
+    command.addAll(List.of("-shared", "-Wl,--no-undefined", "-o", library.toString()));
+    objects.forEach(object -> command.add(object.toString()));
+    command.addAll(words("LDFLAGS", ""));
+    command.addAll(linkFlags);
+    command.add("-lm");
+    return command;
   }
 
   /**
    * Compiles the sources among the inputs, in parallel, and gives what the linker takes for each.
    */
   public List<Path> compile(List<Path> inputs, List<String> flags, Path folder) {
-    // Failures are collected, so that no compiler is still writing when the caller cleans up.
-    List<CommandException> failures = new CopyOnWriteArrayList<>();
-    List<Path> objects =
-        IntStream.range(0, inputs.size())
+    return inParallel(inputs.size(), i -> compile(inputs.get(i), flags, folder.resolve(i + ".o")));
+  }
+
+  /** Failures are collected, so that no compiler is still writing when the caller cleans up. */
+  static List<Path> inParallel(int count, IntFunction<Path> step) {
+    List<RuntimeException> failures = new CopyOnWriteArrayList<>();
+    List<Path> products =
+        IntStream.range(0, count)
             .parallel()
-            .mapToObj(
-                i -> {
-                  Path object = folder.resolve(i + ".o");
+            .boxed()
+            .<Path>mapMulti(
+                (i, results) -> {
                   try {
-                    return compile(inputs.get(i), flags, object);
-                  } catch (CommandException e) {
+                    results.accept(step.apply(i));
+                  } catch (BuildFailure | UncheckedIOException e) {
                     failures.add(e);
-                    return object;
                   }
                 })
             .toList();
     if (!failures.isEmpty()) {
       throw failures.get(0);
     }
-    return objects;
+    return products;
   }
 
   private Path compile(Path input, List<String> flags, Path object) {
@@ -85,19 +96,23 @@ public final class Toolchain {
       return safe;
     }
     if (!isSource(input.toString())) {
-      throw new CommandException(
+      throw new BuildFailure(
           "cannot compile "
               + input
               + ": its name ends in none of .c, .cpp, .cc, .cxx, .o, .a and .so");
     }
-    List<String> command = driver(isCpp(input));
-    command.addAll(flags);
-    command.addAll(List.of("-c", safe.toString(), "-o", object.toString()));
-    run(command, "compile " + input);
+    run(compileCommand(safe, flags, object), "compile " + input);
     return object;
   }
 
-  static boolean isSource(String name) {
+  List<String> compileCommand(Path source, List<String> flags, Path object) {
+    List<String> command = driver(isCpp(source));
+    command.addAll(flags);
+    command.addAll(List.of("-c", source.toString(), "-o", object.toString()));
+    return command;
+  }
+
+  public static boolean isSource(String name) {
     return name.endsWith(".c") || CPP_FILE.matcher(name).matches();
   }
 
@@ -126,7 +141,7 @@ public final class Toolchain {
         .toList();
   }
 
-  private void run(List<String> command, String action) {
+  void run(List<String> command, String action) {
     try {
       Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
       process.getOutputStream().close();
@@ -134,7 +149,7 @@ public final class Toolchain {
           new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8));
       diagnostics.flush();
       if (process.waitFor() != 0) {
-        throw new CommandException(
+        throw new BuildFailure(
             "cannot "
                 + action
                 + ": "
@@ -143,11 +158,11 @@ public final class Toolchain {
                 + process.exitValue());
       }
     } catch (IOException e) {
-      throw new CommandException(
+      throw new BuildFailure(
           "cannot run the compiler '" + command.get(0) + "'; install it, or set CC and CXX");
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-      throw new CommandException("cannot " + action + ": interrupted");
+      throw new BuildFailure("cannot " + action + ": interrupted");
     }
   }
 }
