@@ -1,4 +1,5 @@
-/* Functions that are right until an API call fails. They need --fail-each. */
+/* Mistakes with errors. The functions named failing_* are right until an API call fails, and need
+ * --fail-each. */
 #include "gallery.h"
 
 FUNCTION(failing_leaks) {
@@ -17,6 +18,13 @@ FUNCTION(failing_uses_null) {
     HPy value = HPy_GetAttr(ctx, self, name);          /* null-handle */
     HPy_Close(ctx, name);
     return value;
+}
+
+FUNCTION(call_with_error_pending) {
+    HPyErr_SetString(ctx, ctx->h_ValueError, "the first error");
+    HPy_Close(ctx, HPy_Repr(ctx, ctx->h_None)); /* error-pending */
+    HPyErr_Clear(ctx);
+    return none(ctx);
 }
 
 FUNCTION(failing_swallows) {

@@ -10,7 +10,8 @@ extern HPyDef keep_context, use_kept_context, use_context_on_thread, call_withou
     return_without_the_lock;
 extern HPyDef add_pair_type, struct_of_wrong_type, struct_of_wrong_shape, write_past_the_struct,
     store_on_wrong_owner, store_untraversed_field, store_unlisted_global;
-extern HPyDef failing_leaks, failing_uses_null, failing_swallows;
+extern HPyDef failing_leaks, failing_uses_null, failing_swallows, call_with_error_pending;
+extern HPyDef write_to_null, failing_reads_null;
 
 static HPyDef *definitions[] = {&leak_handle,
                                 &leak_small_numbers,
@@ -55,6 +56,9 @@ static HPyDef *definitions[] = {&leak_handle,
                                 &failing_leaks,
                                 &failing_uses_null,
                                 &failing_swallows,
+                                &call_with_error_pending,
+                                &write_to_null,
+                                &failing_reads_null,
                                 NULL};
 
 static HPyModuleDef module = {.doc = "One faulty function for each check of the debug context.",

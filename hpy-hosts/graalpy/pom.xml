@@ -39,6 +39,15 @@
 
   <build>
     <finalName>hpy4j-graalpy</finalName>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>src/main/site</directory>
+        <targetPath>${project.build.directory}/site</targetPath>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>

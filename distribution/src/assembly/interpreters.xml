@@ -14,6 +14,7 @@
       <directoryMode>0755</directoryMode>
       <includes>
         <include>hpy4j-graalpy.jar</include>
+        <include>site/**</include>
         <include>lib/*.jar</include>
       </includes>
     </fileSet>

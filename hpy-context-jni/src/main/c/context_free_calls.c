@@ -1,5 +1,5 @@
 /* Calls the functions of extensions that take no context. */
-#include "crossing.h"
+#include "way_out.h"
 
 #include "io_hpy4j_internal_jni_ContextFreeCalls.h"
 
@@ -21,7 +21,7 @@ static int mark_field(HPyField *field, void *argument) {
 
 static int64_t dispatch(Call call) {
     const int64_t *words = call.words;
-    switch (call.options) {
+    switch (call.options & ~SHAPE_OF_CALL(CATCHES_CRASHES)) {
     case SHAPE_OF_CALL(GIVES_VERSION):
         return ((uint32_t(*)(void))call.function)();
     case SHAPE_OF_CALL(GIVES_POINTER):
@@ -40,8 +40,16 @@ static int64_t dispatch(Call call) {
     }
 }
 
+static int64_t dispatch_call(Crossing *crossing) {
+    return dispatch(crossing->call);
+}
+
 static int64_t run_call(Crossing *crossing) {
-    return report_return(crossing, dispatch(crossing->call), 0);
+    if (!(crossing->call.options & SHAPE_OF_CALL(CATCHES_CRASHES)))
+        return report_return(crossing, dispatch(crossing->call), 0);
+    int64_t result = 0;
+    CallEnd end = run_with_way_out(crossing, true, dispatch_call, &result);
+    return report_return(crossing, result, end == CALL_CRASHED ? CROSSING(CRASHED) : 0);
 }
 
 NATIVE(jlong, ContextFreeCalls_start)

@@ -7,7 +7,9 @@
 
 /* The guard is as wide as the one that Linux leaves below the main thread's stack. */
 enum { GUARD_BYTES = 1 << 20, STACK_BYTES = 8 << 20, STATE_BYTES = 64 * 1024 };
-enum { MAPPED_BYTES = GUARD_BYTES + STACK_BYTES + STATE_BYTES };
+/* The JVM's own handlers run on the stack for signals too, and its report of a crash needs much. */
+enum { SIGNAL_STACK_BYTES = 1 << 20 };
+enum { MAPPED_BYTES = GUARD_BYTES + STACK_BYTES + STATE_BYTES + SIGNAL_STACK_BYTES };
 
 /* AddressSanitizer must hear of every switch. These are NULL unless it is in the process. */
 __attribute__((weak, visibility("default"))) void
@@ -24,7 +26,21 @@ static locale_t own_locale;
 
 static void free_crossing(void *crossing) {
     thread_crossing = NULL;
-    munmap((char *)crossing + STATE_BYTES - MAPPED_BYTES, MAPPED_BYTES);
+    stack_t current;
+    if (sigaltstack(NULL, &current) == 0 && current.ss_sp == (char *)crossing + STATE_BYTES)
+        sigaltstack(&(stack_t){.ss_flags = SS_DISABLE}, NULL);
+    munmap((char *)crossing - STACK_BYTES - GUARD_BYTES, MAPPED_BYTES);
+}
+
+Crossing *crossing_for_signal(void) {
+    return has_thread_end ? pthread_getspecific(thread_end) : NULL;
+}
+
+void give_signal_stack(Crossing *crossing) {
+    stack_t current, own = {.ss_sp = (char *)crossing + STATE_BYTES, .ss_size = SIGNAL_STACK_BYTES};
+    if (sigaltstack(NULL, &current) == 0 && current.ss_flags & SS_DISABLE)
+        sigaltstack(&own, NULL);
+    crossing->has_signal_stack = true;
 }
 
 static void prepare(void) {
@@ -84,7 +100,10 @@ OUT_OF_LINE static int64_t ask_by_upcall(Crossing *crossing, int code) {
     }
     bool is_nested = crossing->depth != 0;
     locale_t locale = is_nested ? leave_locale(crossing) : (locale_t)0;
+    WayOut *way_out = crossing->way_out;
+    crossing->way_out = NULL;
     int64_t answer = upcall(ctx, (int64_t)crossing, code);
+    crossing->way_out = way_out;
     if (is_nested)
         enter_locale(crossing, locale);
     errno = error_number;

@@ -12,6 +12,7 @@
 #include "stack_switch.h"
 #include "state.h"
 
+#include "io_hpy4j_internal_jni_Crash.h"
 #include "io_hpy4j_internal_jni_Crossing.h"
 
 #include <locale.h>
@@ -36,6 +37,15 @@ typedef struct {
 } Call;
 
 typedef struct Crossing Crossing;
+typedef struct WayOut WayOut;
+
+/* The latest crash on a thread. Crash.java reads these words in this order. */
+typedef struct {
+    int64_t cause; /* a signal, or STACK_OVERFLOW */
+    int64_t address;
+    int64_t frame_count;
+    int64_t frames[io_hpy4j_internal_jni_Crash_MAX_FRAMES]; /* return addresses, innermost first */
+} Crash;
 
 /* Runs `call`, which it must copy before anything asks Java. Gives the word for Java. */
 typedef int64_t Task(Crossing *);
@@ -55,10 +65,13 @@ struct Crossing {
     uint32_t depth;  /* of calls into extensions */
     Call call;
     Task *task;
-    sigjmp_buf *way_out; /* of the innermost call that can be abandoned */
+    WayOut *way_out; /* of the innermost call that has one; NULL during a JNI upcall */
     locale_t java_locale;
     StackBounds own;
     StackBounds thread;
+    bool has_signal_stack;
+    sigjmp_buf *retreat; /* while the handler of a crash does what may crash again */
+    Crash crash;
 };
 
 JAVA_AGREES(Crossing, arguments, CROSSING(ARGUMENTS_WORD) * sizeof(int64_t));
@@ -69,6 +82,12 @@ JAVA_AGREES(Crossing, outcome, CROSSING(OUTCOME_WORD) * sizeof(int64_t));
 extern _Thread_local Crossing *thread_crossing;
 
 Crossing *new_crossing(void);
+
+/* As thread_crossing, for a signal handler: the first use of a thread-local may call malloc. */
+Crossing *crossing_for_signal(void);
+
+/* Has this thread handle signals on a stack apart, since its other stacks may be full. */
+void give_signal_stack(Crossing *crossing);
 
 /* NULL if there is no memory for it. */
 static inline Crossing *crossing_of_thread(void) {
@@ -146,14 +165,5 @@ static inline Crossing *begin_request(HPyContext *ctx, int code) {
  * the way here from an extension should be all tail calls. Callers declare it again under their
  * own result's type, to let the compiler make one. */
 int64_t ask_java(Crossing *crossing, int code) __asm__("hpy4j_ask_java");
-
-/* As ask_java, for an address that extensions use unchecked. If the instance has been destroyed,
- * no answer would be safe, so this leaves the extension's function and does not return. */
-static inline void *ask_java_for_struct(Crossing *crossing, int code) {
-    int64_t answer = ask_java(crossing, code);
-    if (!USUALLY(answer != CROSSING(ABANDON)))
-        siglongjmp(*crossing->way_out, 1);
-    return (void *)answer;
-}
 
 #endif

@@ -1,6 +1,6 @@
 /* Calls the functions of extensions that take a context, each through its own C type. */
-#include "crossing.h"
 #include "journal.h"
+#include "way_out.h"
 
 #include "io_hpy4j_internal_jni_Downcall.h"
 
@@ -88,18 +88,19 @@ static jlong failure_of(jint signature) {
     }
 }
 
-/* For a runtime with destroyed instances, where ask_java_for_struct may abandon the function. */
-OUT_OF_LINE static jlong dispatch_with_way_out(Crossing *crossing, jint signature, jlong b) {
+static int64_t dispatch_call(Crossing *crossing) {
     const Call *call = &crossing->call;
-    sigjmp_buf way_out, *outer = crossing->way_out;
-    crossing->way_out = &way_out;
-    if (sigsetjmp(way_out, 0) != 0) {
-        crossing->way_out = outer;
-        return failure_of(signature);
-    }
-    jlong result = dispatch(call->context, signature, call->function, call->words[0], b,
-                            call->words[2], call->words[3]);
-    crossing->way_out = outer;
+    return dispatch(call->context, (uint8_t)call->options, call->function, call->words[0],
+                    call->words[1], call->words[2], call->words[3]);
+}
+
+/* For debug mode, and for a runtime with destroyed instances. */
+OUT_OF_LINE static jlong dispatch_with_way_out(Crossing *crossing, jlong second,
+                                               bool *has_crashed) {
+    int64_t options = crossing->call.options, result = failure_of((uint8_t)options);
+    crossing->call.words[1] = second;
+    *has_crashed = run_with_way_out(crossing, options & DOWNCALL(CATCHES_CRASHES), dispatch_call,
+                                    &result) == CALL_CRASHED;
     return result;
 }
 
@@ -153,10 +154,16 @@ static IN_LINE int64_t call_with_copy(Crossing *crossing, HPy *copy) {
     state->loan_bans += bans;
     state->calls++;
     jlong second = options & DOWNCALL(TAKES_ARRAY) ? (jlong)copy : call->words[1];
-    HPy result = {USUALLY(state->tombstone == 0)
-                      ? dispatch(ctx, (uint8_t)options, call->function, call->words[0], second,
-                                 call->words[2], call->words[3])
-                      : dispatch_with_way_out(crossing, (uint8_t)options, second)};
+    HPy result;
+    int64_t outcome = 0;
+    if (USUALLY((state->tombstone | (options & DOWNCALL(CATCHES_CRASHES))) == 0)) {
+        result._i = dispatch(ctx, (uint8_t)options, call->function, call->words[0], second,
+                             call->words[2], call->words[3]);
+    } else {
+        bool has_crashed;
+        result._i = dispatch_with_way_out(crossing, second, &has_crashed);
+        outcome = has_crashed ? CROSSING(CRASHED) : 0;
+    }
     state->loan_bans -= bans;
     state->epoch++;
 
@@ -174,8 +181,9 @@ static IN_LINE int64_t call_with_copy(Crossing *crossing, HPy *copy) {
         if (state->loans.is_in_use)
             end_loans(state);
     }
-    return is_done ? result._i
-                   : report_return(crossing, result._i, keeps_loans ? CROSSING(KEPT_LOANS) : 0);
+    return is_done
+               ? result._i
+               : report_return(crossing, result._i, keeps_loans ? CROSSING(KEPT_LOANS) : outcome);
 }
 
 enum { FEW_HANDLES = 16 };

@@ -1,6 +1,8 @@
 /* Catches a forbidden access to a borrowed string at the instruction that makes it. */
 #include "call_sites.h"
+#include "crashes.h"
 #include "platform.h"
+#include "signals.h"
 #include "state.h"
 
 #include "io_hpy4j_internal_jni_GuardedPages.h"
@@ -37,16 +39,6 @@ static void note_fault(uintptr_t address) {
         faults[fault_count++] = (Fault){address, site_of_signal()};
 }
 
-/* The JVM causes SIGSEGV on purpose all the time, so whatever is not ours goes to its handler. With
- * the JDK's libjsig preloaded, that has looked first, and the earlier action may be the default.
- * The fault then comes again once we have stepped aside. */
-static void pass_on(int signal, siginfo_t *info, void *context) {
-    if (earlier_action.sa_flags & SA_SIGINFO)
-        earlier_action.sa_sigaction(signal, info, context);
-    else
-        sigaction(signal, &earlier_action, NULL);
-}
-
 static void on_fault(int signal, siginfo_t *info, void *context) {
     int error_number = errno;
     uintptr_t address = (uintptr_t)info->si_addr;
@@ -56,23 +48,20 @@ static void on_fault(int signal, siginfo_t *info, void *context) {
         note_fault(address);
     errno = error_number;
     if (!ours)
-        pass_on(signal, info, context);
+        pass_on(&earlier_action, signal, info, context);
 }
 
 NATIVE(jlong, GuardedPages_reserve)(STATIC_CALL) {
     if (range != 0)
         return (jlong)range;
-    if (sigaction(PAGE_FAULT_SIGNAL, NULL, &earlier_action) != 0)
-        return 0;
     void *reserved = mmap(NULL, RANGE_BYTES, PROT_NONE, MAP_RESERVED, -1, 0);
     if (reserved == MAP_FAILED)
         return 0;
     range = (uintptr_t)reserved;
     page_size = (uintptr_t)sysconf(_SC_PAGESIZE);
-    struct sigaction action = earlier_action;
-    action.sa_sigaction = on_fault;
-    action.sa_flags |= SA_SIGINFO;
-    sigaction(PAGE_FAULT_SIGNAL, &action, NULL);
+    /* This handler has to look before that one, which takes every fault of an extension. */
+    install_crash_handlers();
+    share_signal(PAGE_FAULT_SIGNAL, on_fault, &earlier_action);
     return (jlong)range;
 }
 

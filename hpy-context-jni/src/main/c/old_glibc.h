@@ -20,6 +20,7 @@ FIRST_VERSION(dlopen, "2.2.5");
 FIRST_VERSION(dlsym, "2.2.5");
 FIRST_VERSION(pthread_attr_getstack, "2.2.5");
 FIRST_VERSION(pthread_getattr_np, "2.2.5");
+FIRST_VERSION(pthread_getspecific, "2.2.5");
 FIRST_VERSION(pthread_key_create, "2.2.5");
 FIRST_VERSION(pthread_once, "2.2.5");
 FIRST_VERSION(pthread_setspecific, "2.2.5");

@@ -15,6 +15,7 @@
 #include <stdint.h>
 #include <sys/mman.h>
 #include <sys/syscall.h>
+#include <ucontext.h>
 #include <unistd.h>
 
 /* Java holds addresses and handles in longs, and shares memory with C. */
@@ -60,6 +61,26 @@ static inline const uintptr_t *return_address_slot(uintptr_t frame) {
 #else
     (void)frame;
     return NULL;
+#endif
+}
+
+/* Where a signal interrupted its thread. */
+static inline uintptr_t *interrupted_instruction(ucontext_t *context) {
+#ifdef __x86_64__
+    return (uintptr_t *)&context->uc_mcontext.gregs[REG_RIP];
+#else
+    return (uintptr_t *)&context->uc_mcontext.pc;
+#endif
+}
+
+/* For a call that found no code: makes it look as if the signal had come at the call itself. */
+static inline void step_back_to_caller(ucontext_t *context) {
+#ifdef __x86_64__
+    greg_t *stack = &context->uc_mcontext.gregs[REG_RSP];
+    *interrupted_instruction(context) = *(uintptr_t *)*stack - 1;
+    *stack += sizeof(uintptr_t);
+#else
+    *interrupted_instruction(context) = context->uc_mcontext.regs[30] - 4;
 #endif
 }
 

@@ -10,6 +10,8 @@ module io.hpy4j.debug {
   exports io.hpy4j.internal.debug to
       io.hpy4j.interpreter,
       io.hpy4j.cli;
+  exports io.hpy4j.internal.report to
+      io.hpy4j.cli;
   exports io.hpy4j.internal.trace to
       io.hpy4j.interpreter;
 

@@ -75,7 +75,7 @@ public final class Debugger {
    * @throws IllegalStateException if no module is loaded in debug mode
    */
   public ErrorPaths failEach(Runnable action) {
-    FailEach tested = FailEach.run(session, action);
+    FailEach tested = FailEach.run(session, new FailEach.Tried(), action);
     return new ErrorPaths(tested.injections(), tested.findings());
   }
 

@@ -12,7 +12,10 @@ public interface Finding {
   /** What went wrong, in a sentence. */
   String message();
 
-  /** The API function concerned, or null if the mistake is in how a function returned. */
+  /**
+   * The function of the context's table that is concerned, or null if the mistake is in no API
+   * call. The message has the name that the author wrote, which may be a helper's.
+   */
   @Nullable String apiFunction();
 
   /** The repr of the object concerned, shortened, or null. */

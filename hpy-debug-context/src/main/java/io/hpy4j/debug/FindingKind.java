@@ -39,7 +39,11 @@ public enum FindingKind {
   FIELD_NOT_TRAVERSED,
   GLOBAL_NOT_LISTED,
   /** An API call failed, and the function did not fail in turn. */
-  ERROR_SWALLOWED;
+  ERROR_SWALLOWED,
+  /** Calling an API function that may run Python code while an error is pending. */
+  ERROR_PENDING,
+  /** A signal, a full stack or an uncaught C++ exception in the extension's own code. */
+  CRASH;
 
   /** The name that reports use, such as {@code use-after-close}. */
   public String label() {

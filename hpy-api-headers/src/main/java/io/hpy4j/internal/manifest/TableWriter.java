@@ -52,6 +52,7 @@ final class TableWriter {
         #include "debug_calls.h"
         #include "descriptors.h"
         #include "upcall.h"
+        #include "way_out.h"
 
         """
             + each(functions, function -> request(function, functions.indexOf(function)))

@@ -7,11 +7,17 @@ import io.hpy4j.debug.Finding;
 import io.hpy4j.debug.FindingKind;
 import io.hpy4j.debug.Tracer;
 import io.hpy4j.internal.debug.IgnoredKinds;
+import io.hpy4j.internal.report.Diagnostic;
+import io.hpy4j.internal.report.Sarif;
+import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options of {@code hpy4j call} that choose a context, and what they do. */
@@ -50,8 +56,14 @@ final class DebugOptions {
       description = "The form of the report on standard error.")
   private ReportFormat format = ReportFormat.TEXT;
 
+  @Option(
+      names = "--sarif",
+      paramLabel = "FILE",
+      description = "Also writes the findings there, as SARIF. Implies --debug.")
+  private @Nullable Path sarif;
+
   private boolean debugs() {
-    return debug || failEach || protectPages || abort || !ignored.isEmpty();
+    return debug || sarif != null || failEach || protectPages || abort || !ignored.isEmpty();
   }
 
   boolean failsEach() {
@@ -91,6 +103,18 @@ final class DebugOptions {
     } else {
       report.writeText(err);
     }
+    if (sarif != null) {
+      writeSarif(findings, sarif);
+    }
     return !findings.isEmpty();
+  }
+
+  private static void writeSarif(List<Finding> findings, Path file) {
+    List<Diagnostic> complete = findings.stream().map(Diagnostic.class::cast).toList();
+    try {
+      Files.writeString(file, Sarif.of(complete, Path.of("").toAbsolutePath()) + "\n");
+    } catch (IOException e) {
+      throw CommandException.cannot("write " + file, e);
+    }
   }
 }

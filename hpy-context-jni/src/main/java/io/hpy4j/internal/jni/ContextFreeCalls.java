@@ -1,6 +1,7 @@
 package io.hpy4j.internal.jni;
 
 import java.lang.annotation.Native;
+import org.jspecify.annotations.Nullable;
 
 /** Calls those functions of an extension that take no context. */
 public final class ContextFreeCalls {
@@ -9,6 +10,9 @@ public final class ContextFreeCalls {
   @Native static final int TAKES_POINTER = 2;
   @Native static final int DESTROYS_CAPSULE = 3;
   @Native static final int TRAVERSES = 4;
+
+  /** Added to one of those. */
+  @Native static final int CATCHES_CRASHES = 1 << 8;
 
   private ContextFreeCalls() {}
 
@@ -27,21 +31,46 @@ public final class ContextFreeCalls {
     return Crossing.result(call(GIVES_POINTER, function, 0, 0, 0, 0));
   }
 
-  public static void destroy(@Address long function, @Address long struct) {
-    call(TAKES_POINTER, function, struct, 0, 0, 0);
+  public static void destroy(
+      Crash.@Nullable Listener listener, @Address long function, @Address long struct) {
+    callWatched(listener, TAKES_POINTER, function, struct, 0, 0, 0);
   }
 
   public static void destroyCapsule(
-      @Address long function, @Address long name, @Address long pointer, @Address long context) {
-    call(DESTROYS_CAPSULE, function, name, pointer, context, 0);
+      Crash.@Nullable Listener listener,
+      @Address long function,
+      @Address long name,
+      @Address long pointer,
+      @Address long context) {
+    callWatched(listener, DESTROYS_CAPSULE, function, name, pointer, context, 0);
   }
 
   /**
    * Calls {@code tp_traverse}, and sets {@code marks[v - lowest]} for each field value v in range.
    */
   public static void markFields(
-      @Address long function, @Address long struct, long lowest, @Address long marks, int count) {
-    call(TRAVERSES, function, struct, lowest, marks, count);
+      Crash.@Nullable Listener listener,
+      @Address long function,
+      @Address long struct,
+      long lowest,
+      @Address long marks,
+      int count) {
+    callWatched(listener, TRAVERSES, function, struct, lowest, marks, count);
+  }
+
+  /** Without a listener, a crash ends the process. */
+  private static void callWatched(
+      Crash.@Nullable Listener listener,
+      int shape,
+      @Address long function,
+      long a,
+      long b,
+      long c,
+      long d) {
+    long word = call(listener == null ? shape : shape | CATCHES_CRASHES, function, a, b, c, d);
+    if (listener != null && Crossing.outcome(word) == Crossing.CRASHED) {
+      listener.onCrash(Crash.behind(word), function);
+    }
   }
 
   /** Some destructors close handles through a context that they have kept, as CPython allows. */

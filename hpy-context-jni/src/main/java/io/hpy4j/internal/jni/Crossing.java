@@ -30,6 +30,9 @@ public final class Crossing {
   /** The function both borrowed text and stored an object that may hold it. */
   @Native public static final int KEPT_LOANS = 3;
 
+  /** The function was left at a {@link Crash}, and the result is its value for failure. */
+  @Native static final int CRASHED = 4;
+
   /** In place of a struct's address: the function must not go on, and fails with the error. */
   @Native public static final long ABANDON = 1;
 
@@ -93,6 +96,8 @@ public final class Crossing {
 
   /** As {@link #resume}, with the request's error value and that pending error. */
   static native long refuse(@Address long crossing, int error);
+
+  static native @Address long crashRecordIn(@Address long crossing);
 
   private static native boolean canSwitchStacks();
 

@@ -19,6 +19,7 @@ public final class Downcall {
   @Native public static final int BANS_LOANS = 1 << 11;
 
   @Native static final int IS_PORTABLE = 1 << 12;
+  @Native static final int CATCHES_CRASHES = 1 << 13;
   @Native static final int COUNT_SHIFT = 32;
 
   private Downcall() {}

@@ -60,13 +60,29 @@ public final class NativeContext {
    * handle. If it cannot, an error is pending. The epoch advances when the function returns.
    */
   public long call(Signature signature, @Address long function, long a, long b, long c, long d) {
-    long word = serve(Downcall.start(address, options(signature), function, a, b, c, d));
+    return call(null, signature, function, a, b, c, d);
+  }
+
+  /** With a listener, a crash ends the function with its value for failure, and no error. */
+  public long call(
+      Crash.@Nullable Listener listener,
+      Signature signature,
+      @Address long function,
+      long a,
+      long b,
+      long c,
+      long d) {
+    long options = options(signature) | (listener != null ? Downcall.CATCHES_CRASHES : 0);
+    long word = serve(Downcall.start(address, options, function, a, b, c, d));
+    long result = Crossing.result(word);
     int outcome = Crossing.outcome(word);
-    if (outcome != 0) {
+    if (listener != null && outcome == Crossing.CRASHED) {
+      listener.onCrash(Crash.behind(word), function);
+    } else if (outcome != 0) {
       state.setError(
           outcome == Crossing.NO_STACK ? RuntimeState.STACK_EXHAUSTED : RuntimeState.OUT_OF_MEMORY);
     }
-    return Crossing.result(word);
+    return result;
   }
 
   /** A call of the debug table from a thread that the JVM does not know, which could not upcall. */

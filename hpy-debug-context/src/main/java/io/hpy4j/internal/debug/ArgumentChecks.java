@@ -10,12 +10,27 @@ import io.hpy4j.internal.jni.HPyContext;
 import io.hpy4j.internal.jni.Handle;
 import io.hpy4j.internal.jni.Handles;
 import io.hpy4j.internal.jni.Kind;
+import java.util.EnumSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The steps that every function of the debug context is made of. {@code role} names a parameter.
  */
 abstract class ArgumentChecks {
+  /** They run Python code, which could clear the error. A debug build of CPython aborts. */
+  private static final Set<ApiFunction> FORBIDDEN_WITH_ERROR =
+      EnumSet.of(
+          ApiFunction.HPy_Call,
+          ApiFunction.HPy_CallMethod,
+          ApiFunction.HPy_CallTupleDict,
+          ApiFunction.HPy_Repr,
+          ApiFunction.HPy_Str,
+          ApiFunction.HPy_ASCII,
+          ApiFunction.HPy_RichCompare,
+          ApiFunction.HPy_EvalCode,
+          ApiFunction.HPyImport_ImportModule);
+
   final Lease lease;
   final DebugSession session;
   final HPyContext inner;
@@ -29,6 +44,16 @@ abstract class ArgumentChecks {
   /** Starts an API call, or refuses it, or makes it fail for error-path testing. */
   final Place begin(ApiFunction function) {
     Place at = lease.begin(function);
+    // The error of an earlier finding is ours, and not the extension's.
+    if (FORBIDDEN_WITH_ERROR.contains(function)
+        && session.engine.error().isSet()
+        && !at.call().hasFaults()) {
+      session.reporter.note(
+          new Fault(
+              FindingKind.ERROR_PENDING,
+              function + " was called while an error was pending; return or clear the error first",
+              at));
+    }
     if (function.needsMemory()) {
       mayFail(at);
     }

@@ -29,6 +29,11 @@ final class DebugCall {
   /** The API call that error-path testing made fail. */
   @Nullable Place failedAt;
 
+  @Nullable Place lastApiCall;
+
+  /** What it had open then is not its leak. */
+  boolean hasCrashed;
+
   /** The findings of nested calls, which C code in between might have swallowed. */
   final Set<Finding> nestedFindings = new LinkedHashSet<>();
 
@@ -60,6 +65,10 @@ final class DebugCall {
 
   boolean isActive() {
     return active;
+  }
+
+  synchronized boolean hasFaults() {
+    return faults != null && !faults.areWarnings();
   }
 
   /** False if the call has ended. */

@@ -10,6 +10,7 @@ import io.hpy4j.internal.jni.Abi;
 import io.hpy4j.internal.jni.Address;
 import io.hpy4j.internal.jni.CMemory;
 import io.hpy4j.internal.jni.ContextLayout;
+import io.hpy4j.internal.jni.Crash;
 import io.hpy4j.internal.jni.HPyContext;
 import io.hpy4j.internal.jni.Handle;
 import io.hpy4j.internal.jni.Handles;
@@ -69,7 +70,9 @@ final class DebugGate implements CallGate {
     Faults faults;
     try {
       returned = callWithDebugHandles(lease, call, new long[] {a, b, c, d});
-      checkAfterReturn(lease, call, returned);
+      if (!call.hasCrashed) {
+        checkAfterReturn(lease, call, returned);
+      }
     } finally {
       faults = call.end();
       setSuspended(outer, false);
@@ -136,7 +139,14 @@ final class DebugGate implements CallGate {
         view.obj(lend(view.obj(), call, lent));
       }
       long returned =
-          lease.context.call(signature, function.address(), words[0], words[1], words[2], words[3]);
+          lease.context.call(
+              (crash, entry) -> noteCrash(crash, call),
+              signature,
+              function.address(),
+              words[0],
+              words[1],
+              words[2],
+              words[3]);
       reenterIfLeft(call);
       session.strings.takeFaults(call);
       if (signature == Signature.HPyFunc_GETBUFFERPROC && returned >= 0) {
@@ -151,6 +161,12 @@ final class DebugGate implements CallGate {
       session.handles.endStandIns(call);
       CMemory.free(array);
     }
+  }
+
+  private void noteCrash(Crash crash, DebugCall call) {
+    call.hasCrashed = true;
+    reenterIfLeft(call);
+    session.reporter.note(Fault.of(crash, call));
   }
 
   private long countOf(@Handle long keywordNames) {
@@ -174,6 +190,9 @@ final class DebugGate implements CallGate {
     if (left != null) {
       call.leftAt = null;
       inner.HPy_ReenterPythonExecution(call.threadState);
+      if (call.hasCrashed) {
+        return;
+      }
       session.reporter.note(
           new Fault(
               FindingKind.LOCK_RELEASED,
@@ -233,6 +252,11 @@ final class DebugGate implements CallGate {
   @Override
   public boolean guardsStructs() {
     return true;
+  }
+
+  @Override
+  public Crash.Listener crashListener() {
+    return session.reporter::reportCrashOutsideCall;
   }
 
   @Override

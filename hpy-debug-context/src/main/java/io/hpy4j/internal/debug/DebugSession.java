@@ -78,7 +78,7 @@ public final class DebugSession {
               requireInUse();
               Faults leaks = new Faults();
               for (Entry entry : ledger.openSince(generation)) {
-                if (!entry.reportedAsLeak && !entry.opened.call().isActive()) {
+                if (entry.isUnreportedLeak()) {
                   entry.reportedAsLeak = true;
                   leaks.add(leakOf(entry));
                 }

@@ -97,4 +97,9 @@ final class Entry {
       object = small ? held : new Weak(new WeakReference<>(held), host.typeNameOf(held));
     }
   }
+
+  /** For one that is open. */
+  boolean isUnreportedLeak() {
+    return !reportedAsLeak && !opened.call().isActive() && !opened.call().hasCrashed;
+  }
 }

@@ -17,17 +17,23 @@ public final class FailEach {
 
   private final DebugSession session;
   private final Thread thread = Thread.currentThread();
-  private final Map<Place.Code, Integer> failuresOfSite = new HashMap<>();
+  private final Map<Place.Code, Integer> failuresOfSite;
   private final Map<Place.Code, Integer> callsInThisRun = new HashMap<>();
   private final Diagnostics found = new Diagnostics();
   private boolean hasFailedInThisRun;
   private int injections;
 
-  private FailEach(DebugSession session) {
+  private FailEach(DebugSession session, Map<Place.Code, Integer> failuresOfSite) {
     this.session = session;
+    this.failuresOfSite = failuresOfSite;
   }
 
-  public static FailEach run(DebugSession session, Runnable action) {
+  /** The failures that earlier actions have tried, so that a test suite tries each only once. */
+  public static final class Tried {
+    private final Map<Place.Code, Integer> failuresOfSite = new HashMap<>();
+  }
+
+  public static FailEach run(DebugSession session, Tried tried, Runnable action) {
     return session
         .engine
         .calls()
@@ -37,7 +43,7 @@ public final class FailEach {
               if (session.failEach != null) {
                 throw new IllegalStateException("this runtime is already testing error paths");
               }
-              FailEach test = new FailEach(session);
+              FailEach test = new FailEach(session, tried.failuresOfSite);
               test.runAll(action);
               return test;
             });

@@ -2,6 +2,7 @@ package io.hpy4j.internal.debug;
 
 import io.hpy4j.debug.FindingKind;
 import io.hpy4j.internal.host.Host;
+import io.hpy4j.internal.jni.Crash;
 import io.hpy4j.internal.report.Diagnostic;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +17,18 @@ record Fault(
     Place at,
     @Nullable Object subject,
     @Nullable Place opened,
-    @Nullable Place closed) {
+    @Nullable Place closed,
+    @Nullable Crash crash) {
+
+  Fault(
+      FindingKind kind,
+      String message,
+      Place at,
+      @Nullable Object subject,
+      @Nullable Place opened,
+      @Nullable Place closed) {
+    this(kind, message, at, subject, opened, closed, null);
+  }
 
   Fault(FindingKind kind, String message, Place at, @Nullable Object subject) {
     this(kind, message, at, subject, null, null);
@@ -28,6 +40,11 @@ record Fault(
 
   boolean isWarning() {
     return Diagnostic.isWarning(kind);
+  }
+
+  static Fault of(Crash crash, DebugCall call) {
+    return new Fault(
+        FindingKind.CRASH, "the function crashed", call.entry(), Host.ABSENT, null, null, crash);
   }
 
   /** A mistake with a handle, a builder or a tracker. */

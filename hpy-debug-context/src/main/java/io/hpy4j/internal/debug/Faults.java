@@ -25,6 +25,10 @@ final class Faults {
   void add(Fault fault) {
     Key key =
         new Key(fault.kind(), fault.at().code(), codeOf(fault.opened()), codeOf(fault.closed()));
+    if (fault.kind() != FindingKind.ERROR_PENDING) {
+      // Both come from one result that was not checked, and the other says more.
+      groups.remove(new Key(FindingKind.ERROR_PENDING, key.at, null, null));
+    }
     groups.computeIfAbsent(key, unused -> new Group(fault)).count++;
   }
 

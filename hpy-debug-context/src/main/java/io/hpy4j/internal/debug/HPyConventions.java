@@ -28,11 +28,14 @@ public final class HPyConventions {
           FindingKind.BORROWED_RETURNED,
           FindingKind.ARGUMENT_KEPT);
 
+  static final String CRASHED = "An extension has crashed";
+
   private final Function<String, RuntimeException> errorFactory;
   private final Runnable beforeAbort;
   private final Set<String> warnedOf = ConcurrentHashMap.newKeySet();
   private volatile @Nullable Runnable invalidHandleHook;
   private volatile @Nullable Runnable invalidBuilderHook;
+  private volatile boolean isStrict = true;
 
   /** The factory makes what to throw from a report. The action follows a fatal report. */
   public HPyConventions(Function<String, RuntimeException> errorFactory, Runnable beforeAbort) {
@@ -48,6 +51,15 @@ public final class HPyConventions {
   /** The hook must not throw. */
   public void setInvalidBuilderHook(@Nullable Runnable hook) {
     invalidBuilderHook = hook;
+  }
+
+  /** A test runner reads the log from now on, so no mistake is fatal and none is printed. */
+  public void leaveToTestRunner() {
+    isStrict = false;
+  }
+
+  boolean isStrict() {
+    return isStrict;
   }
 
   boolean forgivesHandles() {
@@ -66,6 +78,7 @@ public final class HPyConventions {
     ApiFunction function = fault.at().function();
     return switch (fault.kind()) {
       case BUILDER_FINISHED -> "Invalid usage of already closed builder";
+      case CRASH -> CRASHED;
       case CONTEXT_KEPT -> "Error: Wrong HPy Context!";
       case WRONG_STRUCT -> "Invalid usage of " + function;
       case NOT_A_TYPE -> function + " " + typeArgument(fault) + " must be a type";
@@ -85,7 +98,7 @@ public final class HPyConventions {
 
   /** Nothing reads the log in an interpreter, so this prints each place once. */
   void warn(Finding finding) {
-    if (warnedOf.add(finding.kind() + " " + finding.location())) {
+    if (isStrict && warnedOf.add(finding.kind() + " " + finding.location())) {
       System.err.println(finding);
     }
   }

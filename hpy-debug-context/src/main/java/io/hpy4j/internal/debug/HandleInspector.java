@@ -26,7 +26,7 @@ public final class HandleInspector {
   /** Leaves out the handles of calls in progress, which are no leaks yet. */
   public List<Integer> openSince(long generation) {
     return ledger.openSince(generation).stream()
-        .filter(entry -> entry.sort.isHandle() && !entry.opened.call().isActive())
+        .filter(entry -> entry.sort.isHandle() && entry.isUnreportedLeak())
         .map(entry -> Ledger.indexOf(entry.id))
         .toList();
   }
@@ -77,15 +77,15 @@ public final class HandleInspector {
     Location place = entry.opened.code().locate();
     StringBuilder text =
         new StringBuilder(
-            "opened by %s at %s in %s".formatted(entry.opened.actor(), place, place.function()));
+            "opened by %s at %s in %s"
+                .formatted(entry.opened.writtenActor(), place, place.function()));
     if (entry.shownFrames > 0) {
       List<Location> frames = Locator.frames(entry.opened.site());
       text.append("\nAllocation stacktrace:");
       (frames.isEmpty() ? List.of(place) : frames)
           .stream()
               .limit(entry.shownFrames)
-              .forEach(
-                  frame -> text.append('\n').append(frame).append(" in ").append(frame.function()));
+              .forEach(frame -> text.append('\n').append(frame.withFunctionAndLibrary()));
     }
     return text.toString();
   }

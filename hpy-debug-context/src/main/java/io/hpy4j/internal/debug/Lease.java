@@ -58,6 +58,7 @@ final class Lease implements UpcallBoundary {
       }
     }
     boundary.enter(function);
+    at.call().lastApiCall = at;
     session.strings.takeFaults(at.call());
     return at;
   }

@@ -4,6 +4,7 @@ import io.hpy4j.internal.jni.ApiFunction;
 import io.hpy4j.internal.jni.CallSites;
 import io.hpy4j.internal.report.Location;
 import io.hpy4j.internal.report.Locator;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +19,10 @@ record Place(DebugCall call, @Nullable ApiFunction function, int site) {
   /** Equal for the same code, in whichever call. */
   record Code(long entry, @Nullable ApiFunction function, int site) {
     Location locate() {
+      return apiCall().location();
+    }
+
+    Locator.ApiCall apiCall() {
       return Locator.locate(site, entry, function);
     }
   }
@@ -29,5 +34,10 @@ record Place(DebugCall call, @Nullable ApiFunction function, int site) {
   /** The subject of a sentence about what happened here. */
   String actor() {
     return function == null ? "the function" : function.name();
+  }
+
+  /** As {@link #actor}, by the name that the author wrote. It has to look up lines. */
+  String writtenActor() {
+    return Objects.requireNonNullElse(code().apiCall().name(), actor());
   }
 }

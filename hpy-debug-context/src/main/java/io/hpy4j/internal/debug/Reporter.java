@@ -5,9 +5,12 @@ import io.hpy4j.debug.FindingKind;
 import io.hpy4j.debug.HPyDebugException;
 import io.hpy4j.internal.core.Engine;
 import io.hpy4j.internal.host.Host;
+import io.hpy4j.internal.jni.Address;
 import io.hpy4j.internal.jni.ApiFunction;
 import io.hpy4j.internal.jni.CLibrary;
 import io.hpy4j.internal.jni.Constant;
+import io.hpy4j.internal.jni.Crash;
+import io.hpy4j.internal.report.CrashReport;
 import io.hpy4j.internal.report.Diagnostic;
 import io.hpy4j.internal.report.Diagnostic.Note;
 import io.hpy4j.internal.report.Diagnostic.Role;
@@ -18,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,7 +66,7 @@ public final class Reporter {
     return List.copyOf(takeDiagnostics());
   }
 
-  synchronized List<Diagnostic> takeDiagnostics() {
+  public synchronized List<Diagnostic> takeDiagnostics() {
     List<Diagnostic> taken = log.toList();
     log = new Diagnostics();
     return taken;
@@ -99,7 +103,7 @@ public final class Reporter {
       hook.run();
       return true;
     }
-    String message = HPyConventions.fatalMessage(fault);
+    String message = hpy.isStrict() ? HPyConventions.fatalMessage(fault) : null;
     if (message != null) {
       hpy.abort(diagnose(fault, 1, /* isFatal= */ true).toString(), message);
     }
@@ -143,9 +147,24 @@ public final class Reporter {
     faults.groups().stream()
         .filter(group -> !ignores(group.first.kind()))
         .forEach(group -> merged.add(diagnose(group.first, group.count, aborts)));
-    List<Diagnostic> findings = merged.toList();
+    return publish(merged.toList(), faults.areWarnings());
+  }
+
+  /** For a destructor or a traversal, which is no call that could fail. */
+  void reportCrashOutsideCall(Crash crash, @Address long function) {
+    if (!ignores(FindingKind.CRASH)) {
+      Diagnostic finding = CrashReport.of(crash, function, List.of());
+      HPyConventions hpy = conventions;
+      if (hpy != null && hpy.isStrict()) {
+        hpy.abort(finding.toString(), HPyConventions.CRASHED);
+      }
+      publish(List.of(finding), /* areWarnings= */ false);
+    }
+  }
+
+  private List<Finding> publish(List<Diagnostic> findings, boolean areWarnings) {
     findings.forEach(this::addToLog);
-    if (aborts && !findings.isEmpty() && !faults.areWarnings()) {
+    if (aborts && !findings.isEmpty() && !areWarnings) {
       findings.forEach(System.err::println);
       System.err.println("Fatal Python error: the debug context found a mistake");
       CLibrary.abort();
@@ -173,7 +192,7 @@ public final class Reporter {
               opened,
               opened.function() == null
                   ? "received here as an argument"
-                  : "opened here by " + opened.actor()));
+                  : "opened here by " + opened.writtenActor()));
     }
     Place closed = fault.closed();
     if (closed != null) {
@@ -183,11 +202,19 @@ public final class Reporter {
               closed,
               closed.function() == null
                   ? "closed when this function returned"
-                  : "closed here by " + closed.actor()));
+                  : "closed here by " + closed.writtenActor()));
     }
     Place failed = fault.at().call().failedAt;
     if (failed != null && fault.kind() != FindingKind.ERROR_SWALLOWED) {
-      notes.add(note(Role.FAILED_CALL, failed, "when " + failed.actor() + " fails here"));
+      notes.add(note(Role.FAILED_CALL, failed, "when " + failed.writtenActor() + " fails here"));
+    }
+    Crash crash = fault.crash();
+    if (crash != null) {
+      Place last = fault.at().call().lastApiCall;
+      if (last != null && !last.equals(failed)) {
+        notes.add(note(Role.LAST_CALL, last, "the last API call was " + last.writtenActor()));
+      }
+      return CrashReport.of(crash, fault.at().call().function().address(), notes);
     }
     ApiFunction function = fault.at().function();
     // An error path may leave an instance half built, and its own repr could crash on that. So may
@@ -195,12 +222,23 @@ public final class Reporter {
     String object = describe(fault.subject(), failed == null && !isFatal && !fault.isWarning());
     return new Diagnostic(
         fault.kind(),
-        fault.message(),
+        messageOf(fault),
         function == null ? null : function.name(),
         object,
         fault.at().code().locate(),
         notes,
         count);
+  }
+
+  /** Names the API function as the author wrote it. */
+  private static String messageOf(Fault fault) {
+    ApiFunction function = fault.at().function();
+    return function == null
+        ? fault.message()
+        : fault
+            .message()
+            .replaceFirst(
+                "\\b" + function + "\\b", Matcher.quoteReplacement(fault.at().writtenActor()));
   }
 
   private static Note note(Role role, Place place, String text) {

@@ -10,6 +10,14 @@ public record Location(
     implements SourceLocation {
   static final String UNKNOWN_FUNCTION = "??";
 
+  /** A line of a stack trace. */
+  public String withFunctionAndLibrary() {
+    return this
+        + " in "
+        + function
+        + (file == null || library == null ? "" : " (" + library.getFileName() + ")");
+  }
+
   @Override
   public String toString() {
     if (file != null) {

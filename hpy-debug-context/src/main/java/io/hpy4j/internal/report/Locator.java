@@ -27,10 +27,19 @@ public final class Locator {
               .distinct()
               .collect(Collectors.joining("|", "_?(", ")\\w+|.*_AsStruct")));
 
+  private static final Pattern API_HEADER =
+      Pattern.compile(".*/include/hpy(/.*)?\\.h", Pattern.DOTALL);
+
   private static final int MAX_SEARCHED_BYTES = 1 << 16;
 
-  /** The search for a tail call reads machine code, and knows only this processor's. */
   private static final boolean IS_X86_64 = "amd64".equals(System.getProperty("os.arch"));
+
+  /**
+   * Where the author called the API.
+   *
+   * @param name the function or helper that they wrote there, if the frames show it
+   */
+  public record ApiCall(Location location, @Nullable String name) {}
 
   private Locator() {}
 
@@ -40,10 +49,10 @@ public final class Locator {
    * @param entry the extension's function that the runtime called
    * @param function the API function called, or null to locate something else
    */
-  public static Location locate(int site, @Address long entry, @Nullable ApiFunction function) {
+  public static ApiCall locate(int site, @Address long entry, @Nullable ApiFunction function) {
     LibrarySymbols extension = LibrarySymbols.holding(entry);
     if (extension == null) {
-      return new Location(Location.UNKNOWN_FUNCTION, null, 0, null, entry);
+      return new ApiCall(new Location(Location.UNKNOWN_FUNCTION, null, 0, null, entry), null);
     }
     // A return address is the instruction after the call, which may be on another line.
     List<Long> calls =
@@ -58,17 +67,22 @@ public final class Locator {
         frames.addAll(library.framesAt(call));
       }
     }
-    Location caller = callerOfApi(frames);
-    if (caller == null && function != null && IS_X86_64) {
+    ApiCall caller = callerOfApi(frames);
+    if (caller == null && function != null) {
       caller = findTailCall(extension, entry, function);
     }
-    return caller != null ? caller : extension.definitionOf(entry);
+    return caller != null ? caller : new ApiCall(extension.definitionOf(entry), nameOfApi(frames));
   }
 
-  /** All the frames of a site, innermost first. */
+  /** The frames of a site that the author wrote, innermost first. */
   public static List<Location> frames(int site) {
+    return outsideApi(framesAt(Arrays.stream(CallSites.frames(site)).boxed().toList()));
+  }
+
+  /** The frames of return addresses, in whichever libraries. */
+  static List<Location> framesAt(List<Long> returnAddresses) {
     List<Location> frames = new ArrayList<>();
-    for (long returnAddress : CallSites.frames(site)) {
+    for (long returnAddress : returnAddresses) {
       LibrarySymbols library = LibrarySymbols.holding(returnAddress - 1);
       if (library != null) {
         frames.addAll(library.framesAt(returnAddress - 1));
@@ -77,40 +91,69 @@ public final class Locator {
     return frames;
   }
 
-  /**
-   * The frame outside the outermost one of the API, so that the helpers' insides are skipped too.
-   */
-  private static @Nullable Location callerOfApi(List<Location> frames) {
+  /** Those outside the outermost one of the API, so that the helpers' insides are skipped too. */
+  static List<Location> outsideApi(List<Location> frames) {
     int caller = frames.size();
-    while (caller > 0 && !API_NAME.matcher(frames.get(caller - 1).function()).matches()) {
+    while (caller > 0 && !isOfApi(frames.get(caller - 1))) {
       caller--;
     }
-    return caller < frames.size() ? frames.get(caller) : null;
+    return frames.subList(caller, frames.size());
+  }
+
+  /** For C++, addr2line gives the innermost inlined frame the name of the function around it. */
+  private static boolean isOfApi(Location frame) {
+    String file = frame.file();
+    return hasApiName(frame) || (file != null && API_HEADER.matcher(file).matches());
+  }
+
+  private static boolean hasApiName(Location frame) {
+    return API_NAME.matcher(frame.function()).matches();
+  }
+
+  private static @Nullable ApiCall callerOfApi(List<Location> frames) {
+    List<Location> own = outsideApi(frames);
+    return own.isEmpty() ? null : new ApiCall(own.get(0), nameOfApi(frames));
+  }
+
+  /** A name that starts with an underscore is behind a macro, which has it without. */
+  private static @Nullable String nameOfApi(List<Location> frames) {
+    int count = frames.size() - outsideApi(frames).size();
+    return count == 0 || !hasApiName(frames.get(count - 1))
+        ? null
+        : frames.get(count - 1).function().replaceFirst("^_", "");
   }
 
   /**
    * {@code return HPy_Repr(...)} leaves no frame once it is optimized. Its line is that of the jump
    * which was inlined from the function's stub, if there is just one such line.
    */
-  private static @Nullable Location findTailCall(
+  private static @Nullable ApiCall findTailCall(
       LibrarySymbols extension, @Address long entry, ApiFunction function) {
     long end = entry + Math.min(extension.sizeOfFunction(entry), MAX_SEARCHED_BYTES);
     List<Long> jumps =
         LongStream.range(entry, end - 1).filter(Locator::looksLikeIndirectJump).boxed().toList();
     extension.resolve(jumps);
-    Map<String, Location> candidates = new HashMap<>();
+    Map<String, ApiCall> candidates = new HashMap<>();
     for (long jump : jumps) {
       List<Location> frames = extension.framesAt(jump);
-      Location caller = callerOfApi(frames);
-      if (caller != null && frames.get(0).function().equals(function.name())) {
-        candidates.put(caller.toString(), caller);
+      ApiCall caller = callerOfApi(frames);
+      if (caller != null && isStubOf(function, frames.get(0))) {
+        candidates.put(caller.location().toString(), caller);
       }
     }
     return candidates.size() == 1 ? candidates.values().iterator().next() : null;
   }
 
-  /** On x86-64, opcode FF with 4 in the middle bits of the next byte. */
+  /** In C++ the stub's name is unknown, so any stub may be the one. */
+  private static boolean isStubOf(ApiFunction function, Location frame) {
+    return hasApiName(frame) ? frame.function().equals(function.name()) : isOfApi(frame);
+  }
+
+  /** On x86-64, opcode FF with 4 in the middle bits of the next byte. On aarch64, a BR. */
   private static boolean looksLikeIndirectJump(@Address long code) {
+    if (!IS_X86_64) {
+      return code % Integer.BYTES == 0 && (CMemory.getInt(code) & 0xFFFFFC1F) == 0xD61F0000;
+    }
     return CMemory.getByte(code) == (byte) 0xFF && (CMemory.getByte(code + 1) >> 3 & 7) == 4;
   }
 }

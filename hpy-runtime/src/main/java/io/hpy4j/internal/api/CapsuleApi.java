@@ -5,6 +5,7 @@ import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.jni.Abi;
 import io.hpy4j.internal.jni.Address;
 import io.hpy4j.internal.jni.Constant;
+import io.hpy4j.internal.jni.Crash;
 import io.hpy4j.internal.lifetime.Capsule;
 import org.jspecify.annotations.Nullable;
 
@@ -34,11 +35,13 @@ final class CapsuleApi extends ApiFamily {
       @Address long destructor,
       Capsule.Version version) {
     long function = destructorIn(destructor);
+    Crash.Listener onCrash = engine.calls().callingContext().crashListener();
     Capsule capsule = new Capsule(engine.reclaimer(), version);
     Object object = host.newCapsule(capsule);
     capsule.contents().pointer = pointer;
     capsule.contents().name = name;
     capsule.contents().destructor = function;
+    capsule.contents().onCrash = onCrash;
     return object;
   }
 

@@ -1,6 +1,8 @@
 package io.hpy4j.internal.call;
 
 import io.hpy4j.internal.jni.Address;
+import io.hpy4j.internal.jni.Crash;
+import org.jspecify.annotations.Nullable;
 
 /** The last step into an extension's function, where the debug context steps in. */
 public interface CallGate {
@@ -13,6 +15,11 @@ public interface CallGate {
 
   /** Whether the structs of the types made through this gate show writes past their end. */
   boolean guardsStructs();
+
+  /** For the functions that take no context, and so pass no gate. Null if crashes are fatal. */
+  default Crash.@Nullable Listener crashListener() {
+    return null;
+  }
 
   void free();
 }

@@ -6,6 +6,7 @@ import io.hpy4j.internal.handles.HandleTable;
 import io.hpy4j.internal.handles.PendingError;
 import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.jni.Address;
+import io.hpy4j.internal.jni.Crash;
 import io.hpy4j.internal.jni.HPyContext;
 import io.hpy4j.internal.jni.Handle;
 import io.hpy4j.internal.jni.NativeContext;
@@ -79,6 +80,10 @@ public final class ExtensionContext {
 
   public boolean guardsStructs() {
     return gate != null && gate.guardsStructs();
+  }
+
+  public Crash.@Nullable Listener crashListener() {
+    return gate == null ? null : gate.crashListener();
   }
 
   RuntimeLock lock() {

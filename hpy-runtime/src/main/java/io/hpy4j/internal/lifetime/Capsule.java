@@ -6,6 +6,7 @@ import io.hpy4j.internal.host.InstanceData;
 import io.hpy4j.internal.jni.Address;
 import io.hpy4j.internal.jni.CMemory;
 import io.hpy4j.internal.jni.ContextFreeCalls;
+import io.hpy4j.internal.jni.Crash;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +34,7 @@ public final class Capsule implements InstanceData {
     public @Address long name;
     public @Address long context;
     public @Address long destructor;
+    public Crash.@Nullable Listener onCrash;
 
     private Contents(Capsule capsule, Reclaimer reclaimer) {
       super(capsule, reclaimer);
@@ -46,7 +48,7 @@ public final class Capsule implements InstanceData {
     @Override
     protected void destroy() {
       if (destructor != 0) {
-        ContextFreeCalls.destroyCapsule(destructor, name, pointer, context);
+        ContextFreeCalls.destroyCapsule(onCrash, destructor, name, pointer, context);
       }
       // The destructor may have freed what these point to.
       pointer = 0;

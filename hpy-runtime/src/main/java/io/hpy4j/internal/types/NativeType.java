@@ -153,7 +153,9 @@ public final class NativeType implements TypeData {
     return own == null
         ? inherited
         : Stream.concat(
-                Stream.of(new StructFunction(own.address(), origin.dataOffset())),
+                Stream.of(
+                    new StructFunction(
+                        own.address(), origin.dataOffset(), own.context().crashListener())),
                 Arrays.stream(inherited))
             .toArray(StructFunction[]::new);
   }

@@ -39,7 +39,7 @@ class GalleryTest {
   private static final Pattern FUNCTION = Pattern.compile("^FUNCTION\\((\\w+)\\)");
   private static final Pattern MARK = Pattern.compile("[;{)] +/\\* ([a-z-]+) \\*/$");
   private static final List<String> WARNINGS =
-      List.of("store_untraversed_field", "store_unlisted_global");
+      List.of("store_untraversed_field", "store_unlisted_global", "call_with_error_pending");
   private static final Map<String, Path> BUILT = new HashMap<>();
 
   /** The marked lines of one function, as {@code file:line} by the word in the comment. */

@@ -5,10 +5,12 @@ import io.hpy4j.internal.core.Engine;
 import io.hpy4j.internal.debug.DebugSession;
 import io.hpy4j.internal.debug.HPyConventions;
 import io.hpy4j.internal.debug.HandleInspector;
+import io.hpy4j.internal.debug.TestRun;
 import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.interpreter.JavaModule.Arguments;
 import io.hpy4j.internal.interpreter.JavaModule.Body;
 import io.hpy4j.internal.jni.Constant;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -42,6 +44,7 @@ final class DebuggingFunctions {
     DebuggingFunctions functions = new DebuggingFunctions(engine, module);
     functions.defineSettings();
     functions.defineHandles();
+    functions.defineTestRun();
   }
 
   private void defineSettings() {
@@ -84,6 +87,17 @@ final class DebuggingFunctions {
           Object object = handles.object(index(arguments));
           return object == Host.ABSENT ? host.constant(Constant.None) : object;
         });
+  }
+
+  private void defineTestRun() {
+    TestRun run = new TestRun(session);
+    command("start_test_run", arguments -> conventions.leaveToTestRunner());
+    command("fail_each", arguments -> run.failEach(() -> call(arguments.get(0))));
+    query("is_in_use", arguments -> host.newBool(run.hasExtensions()));
+    query("failed_calls", arguments -> host.newInt(run.failedCalls()));
+    query("blame", arguments -> host.newStr(run.blame(arguments.text(0), arguments.integer(1))));
+    query("summary", arguments -> host.newList(run.summary().stream().map(host::newStr).toArray()));
+    query("sarif", arguments -> host.newStr(run.sarif(Path.of(arguments.text(0)))));
   }
 
   private void query(String name, Body body) {

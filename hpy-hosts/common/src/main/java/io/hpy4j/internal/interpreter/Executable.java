@@ -22,7 +22,7 @@ public final class Executable {
   public static Path path(Class<?> main, String subcommand) {
     String name = "hpy4j-" + subcommand;
     try {
-      Path jar = Path.of(main.getProtectionDomain().getCodeSource().getLocation().toURI());
+      Path jar = jarOf(main);
       String script = script(jar, subcommand);
       Path beside = jar.resolveSibling(name + "-" + Integer.toHexString(script.hashCode()));
       if (Files.isExecutable(beside) && Files.readString(beside).equals(script)) {
@@ -35,8 +35,16 @@ public final class Executable {
       Path temporary = write(Files.createTempFile(name, ""), script);
       temporary.toFile().deleteOnExit();
       return temporary;
-    } catch (IOException | URISyntaxException e) {
+    } catch (IOException e) {
       throw new IllegalStateException("cannot write the script for sys.executable", e);
+    }
+  }
+
+  public static Path jarOf(Class<?> main) {
+    try {
+      return Path.of(main.getProtectionDomain().getCodeSource().getLocation().toURI());
+    } catch (URISyntaxException e) {
+      throw new IllegalStateException("cannot locate the command's jar", e);
     }
   }
 
@@ -55,8 +63,11 @@ public final class Executable {
                 "-Dhpy4j.examples=" + System.getProperty("hpy4j.examples", ""),
                 "-jar",
                 jar.toString());
+    // A virtual environment links to the script, and is found through the name of that link.
+    String ownName =
+        subcommand.equals("python") ? " --python.Executable=\"$(realpath -s \"$0\")\"" : "";
     return command
         .map(word -> "'" + word.replace("'", "'\\''") + "'")
-        .collect(Collectors.joining(" ", "#!/bin/sh\nexec ", " \"$@\"\n"));
+        .collect(Collectors.joining(" ", "#!/bin/sh\nexec ", ownName + " \"$@\"\n"));
   }
 }

@@ -32,6 +32,8 @@ final class ProcessFunctions {
   void defineIn(JavaModule module) {
     module.define("original_folder", arguments -> host.newBytes(originalFolder()));
     module.define("original_variables", arguments -> originalEnvironment());
+    module.define(
+        "headers_folder", arguments -> host.newStr(System.getProperty("hpy4j.headers", "")));
     module.defineProcedure("change_folder", arguments -> changeFolder(bytes(arguments, 0)));
     module.defineProcedure(
         "set_variable",

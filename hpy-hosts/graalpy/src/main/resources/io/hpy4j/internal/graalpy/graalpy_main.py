@@ -66,8 +66,17 @@ def prompt(greets: bool) -> None:
     code.InteractiveConsole(main_globals, "<stdin>").interact(banner, "")
 
 
+def prepare_wheels(program: str) -> None:
+    name = program if sys.argv[0] == "-m" else sys.argv[0].rpartition("/")[2]
+    if name.rstrip("0123456789.") == "pip" and any(word.endswith(".whl") for word in sys.argv):
+        from _hpy4j.wheels import retagged
+
+        sys.argv[1:] = map(retagged, sys.argv[1:])
+
+
 def run_program(program: str) -> None:
     what = sys.argv[0]
+    prepare_wheels(program)
     if what not in ("-c", "-m", "-", ""):
         return run_script(what)
     if what == "-c":
@@ -98,14 +107,16 @@ def status_of(action: Callable[[], None]) -> int:
     return 0
 
 
-def main(shows_version: bool, program: str, examples: str, options: Iterable[str]) -> int:
+def main(
+    shows_version: bool, program: str, site: str, examples: str, options: Iterable[str]
+) -> int:
     if shows_version:
         print("Python {}.{}.{} (GraalPy)".format(*sys.version_info))
         return 0
     parts = (option.partition("=") for option in options)
     sys._xoptions = {name: value if equals else True for name, equals, value in parts}
     variable = posix.environ.get(b"HPY_PATH", b"").decode(errors="surrogateescape")
-    sys.path += [folder for folder in (*variable.split(":"), examples) if folder]
+    sys.path += [folder for folder in (*variable.split(":"), site, examples) if folder]
     # Or the JVM would take Ctrl-C for itself, and exit.
     _signal.signal(_signal.SIGINT, _signal.default_int_handler)
     prompts_afterwards = sys.flags.inspect and sys.argv[0] not in ("-", "")

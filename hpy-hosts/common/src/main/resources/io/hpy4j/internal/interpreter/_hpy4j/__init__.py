@@ -1,6 +1,6 @@
 """Installs the import hooks, and is the one that finds the sources in this folder.
 
-Every source here is valid in both Python 2.7 and Python 3.
+Every source here is valid in both Python 2.7 and Python 3, but for the tools of extension authors.
 """
 
 from __future__ import absolute_import
@@ -90,7 +90,7 @@ def _add_finder(index, finder):
 
 def install():
     # type: () -> None
-    # First, since the hpy package of CPython may be on sys.path for the sake of hpy.devel.
+    # First, since the hpy package of CPython may be on sys.path.
     _add_finder(0, SourceImporter())
     from _hpy4j import settings
     from _hpy4j.bundled import BundleFinder

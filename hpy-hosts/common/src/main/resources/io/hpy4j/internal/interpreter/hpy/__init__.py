@@ -5,7 +5,7 @@ from __future__ import absolute_import
 import os
 import sys
 
-# The parts that are not ours, such as hpy.devel, come from an hpy folder on sys.path.
+# Any parts that we lack come from an hpy folder on sys.path.
 __path__ = [
     os.path.join(entry, "hpy")
     for entry in sys.path

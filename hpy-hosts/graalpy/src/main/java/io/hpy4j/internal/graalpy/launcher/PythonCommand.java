@@ -65,6 +65,8 @@ public final class PythonCommand {
         .execute(
             commandLine.has('V'),
             commandLine.program,
+            // It tells pip, setuptools and pytest that the hpy package is installed.
+            Executable.jarOf(PythonCommand.class).resolveSibling("site").toString(),
             System.getProperty("hpy4j.examples", ""),
             commandLine.implementationOptions)
         .asInt();

@@ -1,0 +1,1 @@
+from planted._native import crash, first_letter, leak, twice
