@@ -57,8 +57,7 @@ public final class Debugger {
 
   /**
    * True puts each borrowed {@code char *} on pages of its own, so that a write, or a read after
-   * its handle closed, is caught at the instruction. It is slow, and installs a handler for
-   * SIGSEGV.
+   * its handle closed, is caught at the instruction. It is slow.
    *
    * @throws UnsupportedOperationException if the address space for the pages cannot be reserved
    */

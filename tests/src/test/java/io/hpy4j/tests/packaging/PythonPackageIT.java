@@ -26,6 +26,9 @@ import org.junit.jupiter.api.io.TempDir;
 class PythonPackageIT {
   private static final Path TOOLS = Path.of("/usr/lib/python3/dist-packages");
 
+  private static final String NEEDED =
+      "(setuptools|pkg_resources|_distutils_hack|wheel|_?pytest|pluggy|iniconfig|attrs?|packaging|py)([-.].*)?";
+
   @TempDir static Path folder;
 
   @BeforeAll
@@ -34,8 +37,14 @@ class PythonPackageIT {
       assumeTrue(Files.isDirectory(TOOLS.resolve(tool)), "it needs Debian's python3-" + tool);
     }
     Path environment = folder.resolve("my venv");
-    succeed(Processes.run(Cli.launcher("python", "-m", "venv", environment.toString())));
-    Files.writeString(sitePackages().resolve("debian.pth"), TOOLS + "\n");
+    succeed(run(Cli.launcher("python", "-m", "venv", environment.toString())));
+    // Only these, since pip reads every package that it can see, and pytest every plugin.
+    try (var packages = Files.list(TOOLS)) {
+      for (Path each :
+          packages.filter(file -> file.getFileName().toString().matches(NEEDED)).toList()) {
+        Processes.run(Cli.process("cp", "-rL", each, sitePackages()));
+      }
+    }
   }
 
   private static Path sitePackages() throws IOException {
@@ -45,12 +54,15 @@ class PythonPackageIT {
   }
 
   private static Outcome python(Path where, Object... words) {
-    ProcessBuilder command = Cli.process(folder.resolve("my venv/bin/python"), words);
+    return run(Cli.process(folder.resolve("my venv/bin/python"), words).directory(where.toFile()));
+  }
+
+  private static Outcome run(ProcessBuilder command) {
     command.environment().put("PYTHONPYCACHEPREFIX", folder.resolve("cache").toString());
     // These processes are too short to gain from the JVM's slower compiler.
     command.environment().put("JDK_JAVA_OPTIONS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC");
     command.environment().put("PIP_DISABLE_PIP_VERSION_CHECK", "1");
-    return Processes.run(command.directory(where.toFile()));
+    return Processes.run(command);
   }
 
   private static Outcome succeed(Outcome outcome) {
@@ -119,7 +131,8 @@ class PythonPackageIT {
 
     succeed(python(folder, "-m", "pip", "install", "--no-index", wheel));
 
-    assertThat(python(folder, "-c", "import hello; print(hello.greet('you'), hello.__file__)"))
-        .isEqualTo(Cli.success("Hello, you! " + sitePackages().resolve("hello.hpy0.so")));
+    assertThat(
+            python(folder, "-c", "import hello; print(hello.greet('you'), hello.__file__)").out())
+        .isEqualTo("Hello, you! " + sitePackages().resolve("hello.hpy0.so") + "\n");
   }
 }

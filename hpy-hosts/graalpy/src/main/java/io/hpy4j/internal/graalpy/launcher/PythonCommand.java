@@ -7,6 +7,7 @@ import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.graalvm.polyglot.Context;
 import org.graalvm.polyglot.PolyglotException;
@@ -81,6 +82,13 @@ public final class PythonCommand {
   }
 
   private static Context newContext(CommandLine commandLine) {
+    Map<String, String> options = commandLine.graalPyOptions(System.getenv());
+    String executable =
+        options.computeIfAbsent(
+            "python.Executable",
+            unused -> Executable.path(PythonCommand.class, "python").toString());
+    // Or a subprocess would split the path at its spaces.
+    options.putIfAbsent("python.ExecutableList", executable);
     return Context.newBuilder("python")
         .allowAllAccess(true)
         .in(new FileInputStream(FileDescriptor.in))
@@ -91,8 +99,7 @@ public final class PythonCommand {
         .option("python.WarnExperimentalFeatures", "false")
         .option("python.PosixModuleBackend", "native")
         .option("python.RunViaLauncher", "true")
-        .option("python.Executable", Executable.path(PythonCommand.class, "python").toString())
-        .options(commandLine.graalPyOptions(System.getenv()))
+        .options(options)
         .build();
   }
 }
