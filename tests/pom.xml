@@ -186,6 +186,8 @@
               </execution>
             </executions>
             <configuration>
+              <!-- They mostly wait for other processes. -->
+              <forkCount>2</forkCount>
               <systemPropertyVariables>
                 <project.root>${project.basedir}/..</project.root>
                 <project.version>${project.version}</project.version>
