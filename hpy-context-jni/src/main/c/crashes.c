@@ -40,7 +40,8 @@ static _Unwind_Reason_Code note_frame(struct _Unwind_Context *context, void *arg
     uintptr_t address = _Unwind_GetIPInfo(context, &interrupted);
     if (crash->frame_count == 0 && !interrupted)
         return _URC_NO_REASON;
-    if (address == 0 || _Unwind_GetCFA(context) > (uintptr_t)crossing->way_out)
+    /* On aarch64, the interrupted frame seems to lie on the stack for signals. */
+    if (address == 0 || (!interrupted && _Unwind_GetCFA(context) > (uintptr_t)crossing->way_out))
         return _URC_END_OF_STACK;
     /* Readers step back from a return address, so an exact one moves forward. */
     crash->frames[crash->frame_count++] = (int64_t)address + (interrupted != 0);
