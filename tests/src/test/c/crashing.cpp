@@ -10,7 +10,8 @@ static void (*volatile no_function)();
 static volatile int zero;
 
 __attribute__((noinline)) static int read_nowhere() {
-    return *nowhere; /* read_null */
+    volatile int number = *nowhere; /* read_null */
+    return number;
 }
 
 NOARGS(read_null) {

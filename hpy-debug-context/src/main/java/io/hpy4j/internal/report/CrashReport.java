@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Words a crash, and finds the extension's frames among those of its stack. */
@@ -20,6 +21,9 @@ public final class CrashReport {
   private static final Pattern SYSTEM_LIBRARY =
       Pattern.compile(
           "(lib(c|m|pthread|gcc_s|stdc\\+\\+|c\\+\\+(abi)?|[a-z]+san|jnihpy4j)[.-]|ld-).*");
+
+  /** Without binutils, the name is not demangled. */
+  private static final Set<String> TERMINATE = Set.of("std::terminate", "_ZSt9terminatev");
 
   private CrashReport() {}
 
@@ -74,7 +78,7 @@ public final class CrashReport {
       case Crash.SIGFPE_NUMBER -> "an arithmetic error (SIGFPE), such as a division by zero";
       case Crash.SIGILL_NUMBER -> "an illegal instruction (SIGILL)";
       default ->
-          frames.stream().anyMatch(frame -> frame.function().equals("std::terminate"))
+          frames.stream().anyMatch(frame -> TERMINATE.contains(frame.function()))
               ? "an uncaught C++ exception (SIGABRT)"
               : "an abort (SIGABRT)";
     };
