@@ -285,6 +285,15 @@
               </execution>
             </executions>
           </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- -Pfull: also the jars of sources and Javadoc. tests/pom.xml has the rest of this profile. -->
+    <profile>
+      <id>full</id>
+      <build>
+        <plugins>
           <plugin>
             <artifactId>maven-source-plugin</artifactId>
             <version>3.4.0</version>
@@ -368,7 +377,7 @@
       </build>
     </profile>
 
-    <!-- -Dquick: no formatter, linter, coverage, Javadoc or archive. The launcher builds this way. -->
+    <!-- -Dquick: no formatter, linter, coverage or archive. The launcher builds this way. -->
     <profile>
       <id>quick</id>
       <activation>
@@ -379,6 +388,7 @@
       <properties>
         <!-- Apart, or a later full build would find these classes fresh and lint nothing. -->
         <build.folder>target/quick</build.folder>
+        <skipITs>true</skipITs>
       </properties>
     </profile>
   </profiles>

@@ -17,7 +17,7 @@ from pathlib import Path
 
 import report
 from report import Times
-from rows import CALLS_AND_PORTS, DOCUMENTS, GROUPS, JOBS, Group, Row, Target
+from rows import CALLS_AND_PORTS, DOCUMENTS, GROUPS, JOBS, Group, Row
 
 ROOT = Path(__file__).resolve().parent.parent
 FOLDER = ROOT / "benchmarks/target/run"
@@ -137,8 +137,8 @@ class Bench:
             base, *larger = (self.java(row, scale, heap="2g") / scale for scale in (1, 10, 100))
             ratios = [report.against(each, base) for each in larger]
             lines.append([row, report.duration(base), *ratios])
-        heads = ["workload", "1 times", "10 times", "100 times"]
-        return report.table("Time for the usual size's worth of items", heads, lines)
+        heads = ["workload", "usual input", "10 times as large", "100 times as large"]
+        return report.table("How time grows with input size: the time, divided by the size", heads, lines)
 
     def one_item(self) -> str:
         few, many = self.java("one-item"), self.java("one-item", 100_000)
@@ -190,17 +190,17 @@ class Bench:
 
     def debug_mode(self) -> str:
         rows = [row for group in JOBS for row in group.rows]
-        group = Group("debug", "Whole jobs in debug mode, on both sides", rows, Target(3.0, 1.0))
+        group = Group("debug", "Whole jobs in debug mode, on both sides", rows, has_mean=True)
         java, theirs = self.side_by_side([row.name for row in rows], self.cpython, debug=True)
-        return report.targets(group, java, self.cpython_name, theirs)
+        return report.versus(group, java, self.cpython_name, theirs)
 
     def comparison(self, groups: list[Group], java_only: bool) -> list[str]:
         names = [row.name for group in groups for row in group.rows]
         java, theirs = self.side_by_side(names, self.cpython)
-        sections = [report.targets(group, java, self.cpython_name, theirs) for group in groups]
+        sections = [report.versus(group, java, self.cpython_name, theirs) for group in groups]
         (FOLDER / "performance.svg").unlink(missing_ok=True)
         if theirs:
-            chart = report.chart(groups, java, self.cpython_name, theirs)
+            chart = report.chart(report.bars(groups, java, theirs), self.cpython_name)
             (FOLDER / "performance.svg").write_text(chart)
         else:
             self.notes.append("No CPython ran. Pass one that has `hpy` to get the ratios.")
@@ -214,8 +214,8 @@ class Bench:
 
     def others(self, rows: list[Row], java: Times) -> str:
         names = [row.name for row in rows]
-        ported = [name for name in names if is_json(name) or name == "kiwisolver"]
-        columns = {DEBIAN: self.python(DEBIAN, [DEBIAN_PYTHON], "native", ported * self.rounds, 0.1)}
+        libraries = [name for name in names if is_json(name) or name == "kiwisolver"]
+        columns = {DEBIAN: self.python(DEBIAN, [DEBIAN_PYTHON], "native", libraries * self.rounds, 0.1)}
         columns["Jackson"] = {name: self.java(f"jackson-{name}") for name in names if is_json(name)}
         for peer in self.peers:
             if peer not in (self.cpython, self.graalpy_peer()):

@@ -6,7 +6,7 @@ import math
 from html import escape
 from statistics import geometric_mean
 
-from rows import Group, Row, Target
+from rows import Group, Row
 
 Times = dict[str, float]
 """Nanoseconds for each row."""
@@ -35,34 +35,27 @@ def ratios(group: Group, java: Times, peer: Times) -> list[float]:
     return [java[row.name] / peer[row.name] for row in group.rows if row.name in peer]
 
 
-def judged(ratio: float | None, target: Target | None) -> list[str]:
-    if ratio is None or target is None:
-        return [f"{ratio:.2f}" if ratio else "–", "", ""]
-    return [f"{ratio:.2f}", f"{target.reach}, {target.aim}", target.verdict(ratio)]
-
-
-def targets(group: Group, java: Times, peer_name: str, peer: Times) -> str:
+def versus(group: Group, java: Times, peer_name: str, peer: Times) -> str:
     lines = [
         [row.title, duration(java[row.name]), duration(peer.get(row.name))]
-        + judged(java[row.name] / peer[row.name] if row.name in peer else None, row.target)
+        + [f"{java[row.name] / peer[row.name]:.2f}" if row.name in peer else "–"]
         for row in group.rows
     ]
-    if group.target and (found := ratios(group, java, peer)):
-        lines.append(["**geometric mean**", "", "", *judged(geometric_mean(found), group.target)])
-    heads = ["workload", "Java host", peer_name, "ratio", "reach, aim", "result"]
-    return table(group.title, heads, lines)
+    if group.has_mean and (found := ratios(group, java, peer)):
+        lines.append(["**geometric mean**", "", "", f"{geometric_mean(found):.2f}"])
+    return table(group.title, ["workload", "Java host", peer_name, "ratio"], lines)
 
 
-def bars(groups: list[Group], java: Times, peer: Times) -> list[tuple[str, float, Target]]:
-    """A group that has a target shows as its mean."""
+def bars(groups: list[Group], java: Times, peer: Times) -> list[tuple[str, float]]:
+    """The titles and ratios for the chart. A group that has a mean shows as that."""
     shown = []
     for group in groups:
-        if group.target and (found := ratios(group, java, peer)):
-            shown.append((group.title, geometric_mean(found), group.target))
-            continue
-        for row in group.rows:
-            if row.target and row.name in peer:
-                shown.append((row.title, java[row.name] / peer[row.name], row.target))
+        if group.has_mean and (found := ratios(group, java, peer)):
+            shown.append((f"{group.title} (mean)", geometric_mean(found)))
+        else:
+            rows = [row for row in group.rows if row.name in peer]
+            found_rows = [(row.title, java[row.name] / peer[row.name]) for row in rows]
+            shown += sorted(found_rows, key=lambda bar: bar[1])
     return shown
 
 
@@ -91,11 +84,14 @@ def interpreters(group: Group, java: Times, jython: Times, ours: Times, theirs: 
     return table(title, heads, [*lines, ["**geometric mean**", *means, ""]])
 
 
-def chart(groups: list[Group], java: Times, peer_name: str, peer: Times) -> str:
-    """Bars from a ratio of 1, on a logarithmic axis."""
-    colors = {"aim": "#2a7f62", "reach": "#3b6fb6", "missed": "#c4572e"}
-    shown = bars(groups, java, peer)
-    top, step, middle, octave = 56, 24, 530, 80
+def chart(shown: list[tuple[str, float]], peer_name: str) -> str:
+    """Bars from a ratio of 1, on a logarithmic axis that is as long as they need."""
+    faster, slower = "#2166ac", "#d6604d"
+    powers = [math.log2(ratio) for _, ratio in shown]
+    lowest, highest = min(-1, math.floor(min(powers))), max(1, math.ceil(max(powers)))
+    left, right, top, step = 310, 770, 56, 24
+    octave = (right - left) / (highest - lowest)
+    middle = left - octave * lowest
     bottom = top + step * len(shown)
 
     def text(x: float, y: float, anchor: str, words: str, color: str = "#222") -> str:
@@ -103,24 +99,25 @@ def chart(groups: list[Group], java: Times, peer_name: str, peer: Times) -> str:
         return f'<text {place} fill="{color}">{escape(words)}</text>'
 
     parts = [
-        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 820 {bottom + 30}"'
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 820 {bottom + 50}"'
         ' font-family="sans-serif" font-size="13">',
         '<rect width="100%" height="100%" fill="white"/>',
-        text(410, 20, "middle", f"Time on the Java host over time on {peer_name}; left is faster"),
+        text(410, 20, "middle", f"The same binary, called from Java and from {peer_name}"),
+        text(middle - 8, 46, "end", "faster than CPython", faster),
+        text(middle + 8, 46, "start", "slower than CPython", slower),
+        text((left + right) / 2, bottom + 40, "middle", "times CPython's time (logarithmic)"),
     ]
-    for place, (verdict, color) in enumerate(colors.items()):
-        parts.append(text(middle + 80 * (place - 1), 42, "middle", f"■ {verdict}", color))
-    for power in range(-3, 4):
+    for power in range(lowest, highest + 1):
         x = middle + octave * power
-        parts.append(f'<path d="M{x} {top}V{bottom}" stroke="{"#ddd" if power else "#222"}"/>')
+        parts.append(f'<path d="M{x:.0f} {top}V{bottom}" stroke="{"#ddd" if power else "#222"}"/>')
         parts.append(text(x, bottom + 18, "middle", f"{2.0**power:g}"))
-    for place, (title, ratio, target) in enumerate(shown):
-        width = octave * max(-2.75, min(3.0, math.log2(ratio)))
+    for place, ((title, ratio), distance) in enumerate(zip(shown, powers)):
+        width = octave * distance
         y = top + step * place
         parts += [
-            text(260, y + 16, "end", title),
+            text(left - 10, y + 16, "end", title),
             f'<rect x="{middle + min(width, 0):.0f}" y="{y + 4}" width="{abs(width):.0f}"'
-            f' height="16" fill="{colors[target.verdict(ratio)]}"/>',
+            f' height="16" fill="{faster if ratio < 1 else slower}"/>',
             text(middle + max(width, 0) + 6, y + 16, "start", f"{ratio:.2f}"),
         ]
     return "\n".join([*parts, "</svg>\n"])

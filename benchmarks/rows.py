@@ -1,4 +1,4 @@
-"""The workloads, in groups, with their targets."""
+"""The workloads, in groups."""
 
 from __future__ import annotations
 
@@ -8,78 +8,64 @@ from pathlib import Path
 
 
 @dataclass(frozen=True)
-class Target:
-    """Ratios to CPython running the same binary."""
-
-    reach: float
-    aim: float
-
-    def verdict(self, ratio: float) -> str:
-        return "aim" if ratio <= self.aim else "reach" if ratio <= self.reach else "missed"
-
-
-@dataclass(frozen=True)
 class Row:
     name: str
     title: str
-    target: Target | None = None
 
 
 @dataclass(frozen=True)
 class Group:
-    """Rows that share a table. The target, if there is one, is for their geometric mean."""
+    """Rows that share a table. Some groups are summed up by their geometric mean."""
 
     name: str
     title: str
     rows: list[Row]
-    target: Target | None = None
+    has_mean: bool = False
 
     def only(self, names: list[str]) -> Group:
-        """A mean over some of the rows has no target."""
+        """A part of a group has no mean, which could be mistaken for that of the whole."""
         rows = [row for row in self.rows if self.name in names or row.name in names]
         return self if rows == self.rows else Group(self.name, self.title, rows)
 
 
-def module_group(modules: str, title: str, mean: Target, each: Target | None = None) -> Group:
+def module_group(modules: str, title: str) -> Group:
     """All the workloads of some extensions that follow benchmark.h. The first names the group."""
     rows = []
     for module in modules.split():
         source = (Path(__file__).parent / f"src/main/c/{module}.c").read_text()
         names = re.findall(r"^WORKLOAD\((\w+)\)", source, re.MULTILINE)
-        rows += [Row(f"{module}.{name}", name.replace("_", " "), each) for name in names]
-    return Group(modules.split()[0], title, rows, mean)
+        rows += [Row(f"{module}.{name}", name.replace("_", " ")) for name in names]
+    return Group(modules.split()[0], title, rows, has_mean=True)
 
 
 DOCUMENTS = {"text": "non-ASCII text", "floats": "floats", "nested": "deep nesting"}
 CALLS_AND_PORTS = Group(
     "calls-and-ports",
-    "Calls and ported libraries",
+    "Single calls and libraries",
     [
-        Row("call-0", "call with no arguments", Target(1.25, 0.7)),
-        Row("call-2", "call with two", Target(1.25, 0.7)),
-        Row("tuple", "return a small new tuple", Target(1.5, 1.0)),
-        Row("instance", "create an instance with a struct", Target(3.0, 1.5)),
-        Row("loads-records", "ujson loads, 2,000 records", Target(1.0, 0.7)),
-        Row("dumps-records", "ujson dumps, 2,000 records", Target(1.25, 0.9)),
+        Row("call-0", "call with no arguments"),
+        Row("call-2", "call with two arguments"),
+        Row("tuple", "return a small new tuple"),
+        Row("instance", "create an instance with a struct"),
+        Row("loads-records", "ujson loads, 2,000 records"),
+        Row("dumps-records", "ujson dumps, 2,000 records"),
         *(
-            Row(f"{action}-{name}", f"ujson {action}, {title}", Target(1.5, 1.0))
+            Row(f"{action}-{name}", f"ujson {action}, {title}")
             for name, title in DOCUMENTS.items()
             for action in ("loads", "dumps")
         ),
-        Row("kiwisolver", "kiwisolver, 100 constraints", Target(1.5, 0.9)),
-        Row("sum", "sum 100,000 floats by index", Target(1.5, 0.8)),
-        Row("read-back", "build 1,000 records, read them back", Target(1.5, 0.8)),
-        Row("fields", "load and store fields, read a global", Target(2.0, 1.0)),
+        Row("kiwisolver", "kiwisolver, 100 constraints"),
+        Row("sum", "sum 100,000 floats by index"),
+        Row("read-back", "build 1,000 records, read them back"),
+        Row("fields", "load and store fields, read a global"),
     ],
 )
 JOBS = [
-    module_group(
-        "jobs record_jobs table_jobs", "Whole jobs, written before the tuning", Target(2.5, 1.0)
-    ),
-    module_group("later_jobs", "Whole jobs, written after the tuning", Target(2.5, 1.0)),
+    module_group("jobs record_jobs table_jobs", "Whole jobs, written before the tuning"),
+    module_group("later_jobs", "Whole jobs, written after the tuning"),
 ]
 GROUPS = [
-    module_group("loops", "Everyday loops of 2,000 turns", Target(2.0, 1.0), Target(6.0, 2.0)),
+    module_group("loops", "Everyday loops of 2,000 turns"),
     *JOBS,
     CALLS_AND_PORTS,
 ]

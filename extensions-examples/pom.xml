@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>extensions-examples</artifactId>
-  <description>Small teaching extensions, and the ujson and kiwisolver ports.</description>
+  <description>Small teaching extensions, and our implementations of the interfaces of ujson and kiwisolver.</description>
 
   <properties>
     <unpublished>true</unpublished>

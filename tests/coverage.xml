@@ -6,7 +6,8 @@
   <condition property="partial.run">
     <or>
       <isset property="test"/>
-      <isset property="skipTests"/>
+      <isset property="quick"/>
+      <istrue value="${skipTests}"/>
       <isset property="maven.test.skip"/>
       <isset property="suite.setups"/>
     </or>

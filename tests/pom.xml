@@ -14,6 +14,11 @@
 
   <properties>
     <unpublished>true</unpublished>
+    <!-- Groups.java describes the groups. -->
+    <interpreter.groups>sample</interpreter.groups>
+    <skipTests>false</skipTests>
+    <!-- For a full run that follows a usual one, and adds to its coverage. -->
+    <suite.skipJavaHost>${skipTests}</suite.skipJavaHost>
   </properties>
 
   <!-- JaCoCo reports on the modules in compile scope. -->
@@ -122,8 +127,65 @@
         </executions>
       </plugin>
       <plugin>
+        <artifactId>maven-clean-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>delete-run-files</id>
+            <phase>process-test-classes</phase>
+            <goals>
+              <goal>clean</goal>
+            </goals>
+            <configuration>
+              <skip>${suite.skipJavaHost}</skip>
+              <excludeDefaultDirectories>true</excludeDefaultDirectories>
+              <filesets>
+                <fileset>
+                  <directory>${project.build.directory}/run</directory>
+                </fileset>
+              </filesets>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-test</id>
+            <configuration>
+              <skipTests>${suite.skipJavaHost}</skipTests>
+              <excludedGroups>slow | last</excludedGroups>
+            </configuration>
+          </execution>
+          <execution>
+            <id>jython</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <groups>${interpreter.groups} | last</groups>
+              <reportNameSuffix>jython</reportNameSuffix>
+              <systemPropertyVariables>
+                <suite.host>JYTHON</suite.host>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+          <execution>
+            <id>graalpy</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <groups>${interpreter.groups}</groups>
+              <reportNameSuffix>graalpy</reportNameSuffix>
+              <systemPropertyVariables>
+                <suite.host>GRAALPY</suite.host>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+        </executions>
         <configuration>
+          <forkCount>2</forkCount>
           <systemPropertyVariables>
             <project.root>${project.basedir}/..</project.root>
             <build.folder>${build.folder}</build.folder>
@@ -141,7 +203,7 @@
   </build>
 
   <profiles>
-    <!-- The tests named *IT try the jars and archives, which only the full build makes. It also checks the coverage. -->
+    <!-- These come first, so that the tests find them built. -->
     <profile>
       <id>checks</id>
       <activation>
@@ -172,8 +234,36 @@
           <scope>test</scope>
         </dependency>
       </dependencies>
+    </profile>
+
+    <!-- -Pfull: every test on every host and table, the tests named *IT, and the check of coverage. -->
+    <profile>
+      <id>full</id>
+      <properties>
+        <interpreter.groups>each-host</interpreter.groups>
+      </properties>
       <build>
         <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>slow</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <groups>slow</groups>
+                  <reportNameSuffix>slow</reportNameSuffix>
+                </configuration>
+              </execution>
+            </executions>
+            <configuration>
+              <systemPropertyVariables>
+                <suite.full>true</suite.full>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
           <plugin>
             <artifactId>maven-failsafe-plugin</artifactId>
             <version>${surefire.version}</version>

@@ -1,14 +1,19 @@
-/* Decides how far to read ahead. Every answer from a snapshot earns credit for the next one, so
- * what is read stays in proportion to what is used. */
+/* Decides how far to read ahead. Reading ahead wastes work if C wants only one item, so snapshots
+ * start small and grow while C keeps using them. */
 #include "snapshots.h"
 
 #include "journal.h"
 
+/* A budget is the number of objects that a snapshot may hold. Each answer that comes from one
+ * snapshot adds CREDIT_FOR_A_HIT to the budget of the next. */
 enum { MIN_BUDGET = 32, MAX_BUDGET = 2048, CREDIT_FOR_A_HIT = 4 };
 
-/* Pauses vary in length, so that the tries do not all fall on one step of a loop. */
+/* A pause is a number of misses that go straight to the plain table. Pauses vary in length, so that
+ * the tries between them do not all fall on one step of a loop. */
 enum { LONGEST_PAUSE = 127, VARIATION = 16 };
 
+/* NEAR is how many items count as a reader's neighbourhood, and so how far snapshots may overlap.
+ * MAX_WHOLE_BUDGET bounds the one snapshot of a whole list, for a reader that jumps about. */
 enum { NEAR = 8, PAUSE_OF_A_SEQUENCE = 64, FEW_ITEMS = 4, MAX_WHOLE_BUDGET = 1 << 16 };
 
 /* What a request takes, counted as a budget is: in the objects that could be read in that time. */

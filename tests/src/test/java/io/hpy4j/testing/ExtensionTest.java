@@ -15,6 +15,7 @@ import io.hpy4j.internal.embed.RuntimeAccess;
 import io.hpy4j.testing.hosts.View;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -24,17 +25,18 @@ import java.util.stream.IntStream;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Runs each test on each host and table, with a new runtime, and fails it if a handle stays open or
  * the debug context finds anything.
  */
-@ParameterizedClass(name = "{0} {1}")
-@MethodSource("io.hpy4j.testing.ExtensionTest#setups")
+@ParameterizedClass(name = "{0} {1}", allowZeroInvocations = true)
+@MethodSource(Setup.EACH)
+@Tag(Groups.EACH_HOST)
 public abstract class ExtensionTest {
   @Parameter(0)
   protected HostKind host;
@@ -48,13 +50,11 @@ public abstract class ExtensionTest {
   protected final List<String> reports = new CopyOnWriteArrayList<>();
 
   private final List<HPyRuntime> runtimes = new CopyOnWriteArrayList<>();
-  private final Map<String, HPyObject> builtins = new ConcurrentHashMap<>();
 
-  static List<Arguments> setups() {
-    return Setup.selected().stream()
-        .map(setup -> Arguments.of(setup.host(), setup.table()))
-        .toList();
-  }
+  /** One count for each runtime, taken as it closes, since a test may close it early. */
+  private final List<Long> openHandles = new CopyOnWriteArrayList<>();
+
+  private final Map<String, HPyObject> builtins = new ConcurrentHashMap<>();
 
   @BeforeEach
   final void openRuntime() {
@@ -63,11 +63,8 @@ public abstract class ExtensionTest {
 
   @AfterEach
   final void closeRuntimes() {
-    List<Long> openHandles = new ArrayList<>();
     List<Finding> findings = new ArrayList<>();
     for (HPyRuntime runtime : runtimes) {
-      Engine engine = RuntimeAccess.engineOf(runtime);
-      engine.calls().runIfOpen(() -> openHandles.add(engine.handles().openCount()));
       runtime.close();
       ReachedFunctions.addFrom(runtime);
       findings.addAll(Debugger.of(runtime).takeFindings());
@@ -76,7 +73,9 @@ public abstract class ExtensionTest {
       host.interpreter().tidy();
     }
     assertThat(findings).as("findings").isEmpty();
-    assertThat(openHandles).as("handles left open").allMatch(count -> count == 0);
+    assertThat(openHandles)
+        .as("handles left open in each runtime")
+        .isEqualTo(Collections.nCopies(runtimes.size(), 0L));
     assertThat(reports).as("warnings and unraisable errors").isEmpty();
   }
 
@@ -133,6 +132,9 @@ public abstract class ExtensionTest {
   protected final HPyRuntime open(HPyRuntime.Builder builder) {
     HPyRuntime runtime = host.build(builder);
     runtimes.add(runtime);
+    Engine engine = RuntimeAccess.engineOf(runtime);
+    Runnable count = () -> openHandles.add(engine.handles().openCount());
+    engine.calls().runIfOpen(() -> engine.lifecycle().afterClose(count));
     return runtime;
   }
 

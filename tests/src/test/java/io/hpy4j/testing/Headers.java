@@ -12,7 +12,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -36,10 +35,8 @@ public enum Headers {
               System.getProperty("test.cxx", "")),
           new PrintWriter(System.err, true, StandardCharsets.UTF_8));
 
-  /** What has been prepared in this run. */
+  /** What has been prepared in this JVM. */
   private static final Map<Headers, HeaderKit> KITS = new EnumMap<>(Headers.class);
-
-  private static final Map<Path, Path> BUILT = new HashMap<>();
 
   /** Builds {@code NAME.c} or {@code NAME.cpp} of the tests, or the example of that name. */
   public synchronized Path extension(String name) {
@@ -48,9 +45,10 @@ public enum Headers {
     if (this == OURS && Files.isDirectory(example) && System.getProperty("test.cc") == null) {
       return Project.buildFolder("extensions-examples").resolve("extensions").resolve(fileName);
     }
-    return BUILT.computeIfAbsent(
-        folder().resolve(fileName),
-        library ->
+    Path library = RunFiles.SHARED.resolve(name()).resolve(fileName);
+    return RunFiles.makeOnce(
+        library,
+        () ->
             build(
                 Files.isDirectory(example)
                     ? sourcesIn(example, ".*")
@@ -103,7 +101,7 @@ public enum Headers {
   }
 
   private Path folder() {
-    return Project.buildFolder("tests").resolve("extensions").resolve(name());
+    return RunFiles.OWN.resolve(name());
   }
 
   /** Gives a kit whose helpers are compiled already. */

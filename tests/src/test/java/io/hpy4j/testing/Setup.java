@@ -2,20 +2,36 @@ package io.hpy4j.testing;
 
 import java.util.Arrays;
 import java.util.List;
+import org.junit.jupiter.params.provider.Arguments;
 
-/** A host and a table to run a test on. */
-record Setup(HostKind host, Table table) {
-  /** GraalPy has no compiler on a stock JDK, so it usually gets one table and samples. */
+/** The hosts and tables that this JVM runs its tests on. */
+public final class Setup {
+  /** For a {@code MethodSource} of a host and a table. It may give none. */
+  public static final String EACH = "io.hpy4j.testing.Setup#each";
+
+  /** The same, with the fast table alone on an interpreter. */
+  public static final String EACH_WORTH_A_PROCESS = "io.hpy4j.testing.Setup#eachWorthAProcess";
+
+  /** An interpreter's heap makes every collection slow, so the pom gives each host its own JVMs. */
+  public static final HostKind HOST = HostKind.valueOf(System.getProperty("suite.host", "JAVA"));
+
   static final boolean IS_FULL_RUN = Boolean.getBoolean("suite.full");
 
-  private static final String USUAL = IS_FULL_RUN ? ".*" : "JAVA.*|JYTHON.*|GRAALPY FAST";
+  private Setup() {}
 
-  /** Those that match the pattern {@code -Dsuite.setups}, such as {@code JYTHON.*}. */
-  static List<Setup> selected() {
-    String wanted = System.getProperty("suite.setups", USUAL);
-    return Arrays.stream(HostKind.values())
-        .flatMap(host -> Arrays.stream(Table.values()).map(table -> new Setup(host, table)))
-        .filter(setup -> (setup.host + " " + setup.table).matches(wanted))
+  static List<Arguments> each() {
+    return selected(IS_FULL_RUN ? ".*" : "JAVA .*|.* FAST");
+  }
+
+  static List<Arguments> eachWorthAProcess() {
+    return selected("JAVA .*|.* FAST");
+  }
+
+  /** The user may choose with a pattern, such as {@code -Dsuite.setups='JYTHON.*'}. */
+  private static List<Arguments> selected(String usual) {
+    return Arrays.stream(Table.values())
+        .filter(table -> (HOST + " " + table).matches(System.getProperty("suite.setups", usual)))
+        .map(table -> Arguments.of(HOST, table))
         .toList();
   }
 }

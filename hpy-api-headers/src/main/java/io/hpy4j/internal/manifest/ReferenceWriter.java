@@ -7,12 +7,28 @@ import io.hpy4j.internal.manifest.Manifest.Function;
 import io.hpy4j.internal.manifest.Manifest.Mark;
 import java.io.IOException;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /** Writes the API reference, in Markdown. */
 final class ReferenceWriter {
+  private static final String INTRODUCTION =
+      """
+      <!-- Generated from hpy-abi.manifest. CONTRIBUTING.md says how to update it. -->
+      # C API reference
+
+      This page is for authors of extensions. It lists all that `hpy.h` declares: the functions of the context,
+      [HPy4J's additions](#additions), the [helpers](#helpers) that are compiled into an extension, and the
+      [constants](#constants), [slots](#slots), [structs](#structs-and-enums) and [macros](#macros).
+      [Terms](terms.md) defines the words that it uses.
+
+      A handle that you pass stays yours, unless the entry says that the call ends it. If the entry says that
+      the caller owns the result, you must close that or return it. A function that returns its error value
+      has set an exception, unless that value is also a possible result; `HPyErr_Occurred` then tells which it is.
+      """;
+
   private ReferenceWriter() {}
 
   static void write(Manifest manifest, Output output) throws IOException {
@@ -21,8 +37,14 @@ final class ReferenceWriter {
             .collect(Collectors.groupingBy(Function::family, TreeMap::new, Collectors.toList()));
     output.write(
         "api-reference.md",
-        "# HPy API reference\n\nA handle that is an argument stays the caller's, unless the entry"
-            + " says that the call ends it.\n\n## Versions\n"
+        INTRODUCTION
+            + "\nThe functions come in these families: "
+            + families.keySet().stream()
+                .map(
+                    family ->
+                        "[%s](#functions-%s)".formatted(family, family.toLowerCase(Locale.ROOT)))
+                .collect(Collectors.joining(", "))
+            + ".\n\n## Versions\n"
             + table(manifest.releases(), ReferenceWriter::release)
             + each(
                 List.copyOf(families.entrySet()),

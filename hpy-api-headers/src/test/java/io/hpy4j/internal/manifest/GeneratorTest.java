@@ -49,6 +49,15 @@ class GeneratorTest {
   }
 
   @Test
+  void theCommittedReferenceIsInStepWithTheManifest(@TempDir Path folder) throws IOException {
+    Generator.main(new String[] {"reference=" + folder});
+
+    assertThat(Path.of("../docs/api-reference.md"))
+        .as("the page, which is a copy of the api-reference.md that this module's build writes")
+        .hasSameTextualContentAs(folder.resolve("api-reference.md"));
+  }
+
+  @Test
   void theReferenceGivesOwnershipErrorValueAndVersion(@TempDir Path folder) throws IOException {
     Generator.main(new String[] {"reference=" + folder});
 

@@ -17,7 +17,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "config",
-    description = "Prints what Make, CMake or Meson needs to build an extension.")
+    description = "Prints what other tools need to build an extension, or to call one from Java.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class ConfigCommand implements Callable<Integer> {
   /** The launcher names the folder that holds the headers and the helpers here. */
@@ -39,10 +39,26 @@ final class ConfigCommand implements Callable<Integer> {
 
     @Option(names = "--sources", description = "The C files that become part of every extension.")
     boolean sources;
+
+    @Option(names = "--classpath", description = "The class path for a Java program, unescaped.")
+    boolean classPath;
   }
 
   @Override
   public Integer call() {
+    spec.commandLine().getOut().println(wanted.classPath ? classPath() : compilerWords());
+    return ExitStatus.SUCCESS;
+  }
+
+  private String classPath() {
+    if (wanted.flags || wanted.sources) {
+      throw new CommandException(
+          "--classpath is for Java, and cannot go with --cflags or --sources");
+    }
+    return System.getProperty("java.class.path");
+  }
+
+  private String compilerWords() {
     HeaderKit kit = installedKit();
     List<String> words = new ArrayList<>();
     if (wanted.flags) {
@@ -52,13 +68,9 @@ final class ConfigCommand implements Callable<Integer> {
     if (wanted.sources) {
       kit.helpers().forEach(helper -> words.add(helper.toString()));
     }
-    spec.commandLine()
-        .getOut()
-        .println(
-            lines
-                ? String.join("\n", words)
-                : words.stream().map(ConfigCommand::escaped).collect(Collectors.joining(" ")));
-    return ExitStatus.SUCCESS;
+    return lines
+        ? String.join("\n", words)
+        : words.stream().map(ConfigCommand::escaped).collect(Collectors.joining(" "));
   }
 
   private static HeaderKit installedKit() {

@@ -8,6 +8,7 @@ import io.hpy4j.internal.jni.ResourceGauges;
  * instances own. Guarded by the runtime's lock.
  */
 final class CollectionPolicy {
+  /** Native memory starts a collection once it has grown by this, or by half the used heap. */
   private static final long LEAST_GROWTH = 64L << 20;
 
   private static final long LEAST_DESCRIPTOR_GROWTH = 4096;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 
 import io.hpy4j.Tuple;
+import io.hpy4j.testing.Groups;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -12,11 +13,13 @@ import java.util.LinkedList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the recorded cases cannot show: Java's own containers, and identity. */
+@Tag(Groups.SAMPLE)
 class ContainersTest extends ProbeTest {
   @Test
   @SuppressWarnings("JdkObsolete") // A list without random access is the point.

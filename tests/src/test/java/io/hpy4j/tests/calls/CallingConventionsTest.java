@@ -6,16 +6,19 @@ import io.hpy4j.HPyObject;
 import io.hpy4j.Keyword;
 import io.hpy4j.Tuple;
 import io.hpy4j.testing.ExtensionTest;
+import io.hpy4j.testing.Groups;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Tag(Groups.SAMPLE)
 class CallingConventionsTest extends ExtensionTest {
   private HPyObject calls;
 

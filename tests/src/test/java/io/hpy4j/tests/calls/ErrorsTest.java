@@ -6,11 +6,14 @@ import io.hpy4j.HPyException;
 import io.hpy4j.HPyFunction;
 import io.hpy4j.HPyObject;
 import io.hpy4j.testing.ExtensionTest;
+import io.hpy4j.testing.Groups;
 import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag(Groups.SAMPLE)
 class ErrorsTest extends ExtensionTest {
   private HPyObject calls;
 

@@ -5,9 +5,11 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.hpy4j.HPyObject;
 import io.hpy4j.HPyRuntime;
+import io.hpy4j.testing.Groups;
 import io.hpy4j.testing.Headers;
 import io.hpy4j.testing.HostKind;
 import io.hpy4j.testing.Processes;
+import io.hpy4j.testing.Setup;
 import io.hpy4j.testing.Table;
 import io.hpy4j.tests.cli.Cli;
 import io.hpy4j.tests.lifetime.Await;
@@ -15,10 +17,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** An extension gets CPython's stack and locale, whatever the application's are. */
 class StackAndLocaleTest {
@@ -48,8 +51,9 @@ class StackAndLocaleTest {
     return entries.replaceAll("(\\w+) ?", "$1 2.50 1.75; ");
   }
 
-  @ParameterizedTest
-  @CsvSource({"JAVA, FAST", "JAVA, DEBUG", "JAVA, PLAIN", "JYTHON, FAST", "GRAALPY, FAST"})
+  @ParameterizedTest(allowZeroInvocations = true)
+  @MethodSource(Setup.EACH_WORTH_A_PROCESS)
+  @Tag(Groups.EACH_HOST)
   void everyEntryHasThem(HostKind host, Table table) {
     ProcessBuilder command =
         inGerman(

@@ -132,6 +132,11 @@ class CallCommandTest {
   }
 
   @Test
+  void theClassPathIsNotMixedWithACompilersWords() {
+    assertThat(refusal(run("config", "--classpath", "--cflags"))).contains("cannot go with");
+  }
+
+  @Test
   void badUsageShowsTheSynopsis() {
     for (Outcome outcome :
         List.of(

@@ -36,21 +36,29 @@ public final class Cli {
     return process(Project.ROOT.resolve("hpy4j"), (Object[]) words);
   }
 
-  /** What a line for the shell writes on both streams. {@code ./hpy4j} may start it anywhere. */
+  /**
+   * What a line for the shell writes on both streams. It finds {@code hpy4j} and this JVM's {@code
+   * java} by name, and may start with {@code ./hpy4j} in any folder.
+   */
   static String shell(String line, Path folder) {
-    String script = "exec 2>&1; " + line.replaceFirst("^\\./hpy4j ", "\"\\$0\" ");
-    return Processes.run(
-            process("sh", "-c", script, Project.ROOT.resolve("hpy4j")).directory(folder.toFile()))
-        .out();
+    ProcessBuilder shell =
+        process("sh", "-c", "exec 2>&1; " + line.replaceFirst("^\\./hpy4j ", "hpy4j "));
+    String folders = Project.ROOT + ":" + Path.of(System.getProperty("java.home"), "bin");
+    shell.environment().merge("PATH", folders, (old, ours) -> ours + ":" + old);
+    return Processes.run(shell.directory(folder.toFile())).out();
   }
 
   /** Runs the commands of a page's console block, and checks that they print what it shows. */
   static void assertSessionIsReal(String page, String firstWords, Path folder) throws IOException {
-    String session =
+    assertSessionIsReal(
         Pages.blocks(page, "console").stream()
             .filter(block -> block.startsWith("$ " + firstWords))
             .findFirst()
-            .orElseThrow();
+            .orElseThrow(),
+        folder);
+  }
+
+  static void assertSessionIsReal(String session, Path folder) {
     assertThat(
             session
                 .lines()

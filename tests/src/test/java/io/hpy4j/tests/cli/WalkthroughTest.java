@@ -50,6 +50,11 @@ class WalkthroughTest {
             });
   }
 
+  @Test
+  void theReportOfACrashIsReal() throws IOException {
+    Cli.assertSessionIsReal("docs/debugging.md", "hpy4j call --debug gallery", Project.ROOT);
+  }
+
   private String session(String source, String option, int status) throws IOException {
     Path library =
         Headers.OURS.build(

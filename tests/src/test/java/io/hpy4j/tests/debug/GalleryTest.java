@@ -14,6 +14,7 @@ import io.hpy4j.debug.LeakDetector;
 import io.hpy4j.debug.SourceLocation;
 import io.hpy4j.testing.Headers;
 import io.hpy4j.testing.Project;
+import io.hpy4j.testing.RunFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -53,8 +54,7 @@ class GalleryTest {
   private final Path library;
 
   GalleryTest(Headers headers, String optimization) {
-    Path folder =
-        Project.buildFolder("tests").resolve("extensions/gallery-" + headers + optimization);
+    Path folder = RunFiles.OWN.resolve("gallery-" + headers + optimization);
     library =
         BUILT.computeIfAbsent(
             headers + optimization,

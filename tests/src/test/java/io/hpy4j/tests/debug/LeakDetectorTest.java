@@ -8,11 +8,14 @@ import io.hpy4j.HPyRuntime;
 import io.hpy4j.Mode;
 import io.hpy4j.debug.Finding;
 import io.hpy4j.debug.LeakDetector;
+import io.hpy4j.testing.Groups;
 import io.hpy4j.testing.Headers;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag(Groups.SAMPLE)
 class LeakDetectorTest extends DebugTest {
   private final HPyObject faults = load("debugging");
 

@@ -2,6 +2,7 @@ package io.hpy4j.tests.docs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.hpy4j.testing.Groups;
 import io.hpy4j.testing.Headers;
 import io.hpy4j.testing.Pages;
 import io.hpy4j.testing.Processes;
@@ -13,6 +14,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -91,11 +93,13 @@ class HostPagesTest {
   }
 
   @Test
+  @Tag(Groups.SLOW)
   void eachEmbeddedInterpreterGreets() throws IOException {
     assertThat(runJava(javaOf("docs/hosts.md"))).isEqualTo("Hello, GraalPy!\nHello, Jython!\n");
   }
 
   @Test
+  @Tag(Groups.SLOW)
   void theCommandsOfTheHostsPrintWhatIsShown() throws IOException {
     assertThat(COMMAND.matcher(Pages.read("docs/hosts.md")).results())
         .hasSize(2)
@@ -109,11 +113,13 @@ class HostPagesTest {
   }
 
   @Test
+  @Tag(Groups.SLOW)
   void theLeakReportIsGraalPys() throws Exception {
     assertLeakIsReportedAsShown(new ScriptInterpreter.GraalPy());
   }
 
   @Test
+  @Tag(Groups.SLOW)
   void theLeakReportIsJythons() throws Exception {
     assertLeakIsReportedAsShown(new ScriptInterpreter.Jython());
   }

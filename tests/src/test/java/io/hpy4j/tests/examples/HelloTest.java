@@ -4,10 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.hpy4j.HPyObject;
 import io.hpy4j.testing.ExtensionTest;
+import io.hpy4j.testing.Groups;
 import io.hpy4j.testing.Headers;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
+@Tag(Groups.SAMPLE)
 class HelloTest extends ExtensionTest {
   @ParameterizedTest
   @EnumSource

@@ -6,10 +6,14 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.hpy4j.HPyException;
 import io.hpy4j.HPyObject;
 import io.hpy4j.Tuple;
+import io.hpy4j.debug.Debugger;
+import io.hpy4j.debug.Finding;
+import io.hpy4j.debug.FindingKind;
 import io.hpy4j.testing.ExtensionTest;
 import io.hpy4j.testing.Headers;
 import io.hpy4j.testing.JsonLines;
 import io.hpy4j.testing.KnownDifferences;
+import io.hpy4j.testing.Table;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -36,6 +40,12 @@ class HelpersTest extends ExtensionTest {
       comparison.compare(call, expected(line), outcome(probe, line));
     }
     comparison.assertAsListedFor(headers);
+    if (headers == Headers.HPY_0_9 && table == Table.DEBUG) {
+      // Unlike ours, its HPyErr_Format takes a repr without clearing the error that it replaces.
+      assertThat(Debugger.of(hpy).takeFindings())
+          .extracting(Finding::kind)
+          .containsExactly(FindingKind.ERROR_PENDING);
+    }
   }
 
   private static String expected(JsonNode line) {

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import io.hpy4j.graalpy.GraalPyExtensions;
 import io.hpy4j.internal.graalpy.GraalPyHost;
+import io.hpy4j.testing.Groups;
 import io.hpy4j.testing.Headers;
 import io.hpy4j.testing.Project;
 import io.hpy4j.tests.lifetime.Ledger;
@@ -24,10 +25,12 @@ import org.graalvm.polyglot.proxy.ProxyExecutable;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 
 /** The GraalPy host, in a context that may read files and do nothing else. */
+@Tag(Groups.SLOW)
 class GraalPyHostTest {
   private static final List<String> EXTENSIONS =
       List.of("api_probe", "calls", "capsules", "drafts", "lifetimes", "specs", "ujson", "vectors");
@@ -68,13 +71,15 @@ class GraalPyHostTest {
 
   @TestFactory
   Stream<DynamicTest> pythonTests() {
-    return Stream.of("values", "classes")
-        .map(name -> python("__import__").execute(name))
-        .flatMap(
-            module ->
-                module.getMemberKeys().stream()
-                    .filter(name -> name.startsWith("test_"))
-                    .map(name -> dynamicTest(name, () -> module.invokeMember(name))));
+    return Stream.of("values", "classes").flatMap(GraalPyHostTest::testsIn);
+  }
+
+  private static Stream<DynamicTest> testsIn(String moduleName) {
+    Value module = python("__import__").execute(moduleName);
+    List<String> names =
+        module.getMemberKeys().stream().filter(name -> name.startsWith("test_")).toList();
+    assertThat(names).as("the tests of %s", moduleName).isNotEmpty();
+    return names.stream().map(name -> dynamicTest(name, () -> module.invokeMember(name)));
   }
 
   @Test

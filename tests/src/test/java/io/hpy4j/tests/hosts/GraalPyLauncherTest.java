@@ -2,6 +2,7 @@ package io.hpy4j.tests.hosts;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.hpy4j.testing.Groups;
 import io.hpy4j.testing.Headers;
 import io.hpy4j.testing.Processes;
 import io.hpy4j.testing.Processes.Outcome;
@@ -11,10 +12,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** {@code hpy4j python}. Each start takes seconds, so each test checks several things. */
+@Tag(Groups.SLOW)
 class GraalPyLauncherTest {
   @TempDir Path folder;
 

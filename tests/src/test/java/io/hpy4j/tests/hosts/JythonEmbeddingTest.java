@@ -3,10 +3,12 @@ package io.hpy4j.tests.hosts;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.hpy4j.jython.JythonExtensions;
+import io.hpy4j.testing.Groups;
 import io.hpy4j.testing.Headers;
 import io.hpy4j.testing.Project;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.python.core.Py;
 import org.python.core.PyObject;
@@ -14,6 +16,7 @@ import org.python.core.PySystemState;
 import org.python.util.PythonInterpreter;
 
 /** The runtime in an embedder's interpreters. */
+@Tag(Groups.SLOW)
 class JythonEmbeddingTest {
   static {
     System.setProperty("python.cachedir.skip", "true");

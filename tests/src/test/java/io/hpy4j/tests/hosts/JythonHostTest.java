@@ -9,6 +9,7 @@ import io.hpy4j.internal.jython.JythonHost;
 import io.hpy4j.internal.loader.Contexts;
 import io.hpy4j.internal.loader.ModeSelection;
 import io.hpy4j.internal.loader.ModuleLoader;
+import io.hpy4j.testing.Groups;
 import io.hpy4j.testing.Headers;
 import io.hpy4j.testing.Project;
 import io.hpy4j.testing.Table;
@@ -18,12 +19,14 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.TestFactory;
 import org.python.core.Py;
 import org.python.core.PyObject;
 import org.python.util.PythonInterpreter;
 
 /** Runs the test functions of Python 2 scripts on every table, each with a host of its own. */
+@Tag(Groups.SLOW)
 class JythonHostTest {
   private static final List<Engine> ENGINES = new ArrayList<>();
 

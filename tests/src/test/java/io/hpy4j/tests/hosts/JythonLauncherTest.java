@@ -2,6 +2,7 @@ package io.hpy4j.tests.hosts;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.hpy4j.testing.Groups;
 import io.hpy4j.testing.Headers;
 import io.hpy4j.testing.Processes;
 import io.hpy4j.testing.Processes.Outcome;
@@ -11,10 +12,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The jar behind {@code hpy4j jython}. Starting it is slow, so each test shows several things. */
+@Tag(Groups.SLOW)
 class JythonLauncherTest {
   @TempDir private Path folder;
 

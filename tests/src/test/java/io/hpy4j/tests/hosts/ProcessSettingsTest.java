@@ -6,6 +6,7 @@ import io.hpy4j.HPyObject;
 import io.hpy4j.HPyRuntime;
 import io.hpy4j.graalpy.GraalPyExtensions;
 import io.hpy4j.jython.JythonExtensions;
+import io.hpy4j.testing.Groups;
 import io.hpy4j.testing.Headers;
 import io.hpy4j.testing.Processes;
 import io.hpy4j.testing.Project;
@@ -15,12 +16,14 @@ import java.nio.file.Path;
 import java.util.List;
 import org.graalvm.polyglot.Context;
 import org.graalvm.polyglot.io.IOAccess;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.python.util.PythonInterpreter;
 
 /** An embedded interpreter and its extensions see one folder, environment and set of files. */
+@Tag(Groups.SLOW)
 class ProcessSettingsTest {
   private static final String EARLY = "import os; os.environ['SET_EARLY'] = 'early'";
   private static final String SETTINGS = "check_environment(); check_folder()";

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
+import io.hpy4j.testing.Groups;
 import io.hpy4j.testing.Headers;
 import io.hpy4j.testing.Processes;
 import io.hpy4j.testing.Project;
@@ -15,11 +16,13 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.TestInstance;
 
 /** Runs the same Python scripts, those in {@code resources/scripts}, on both interpreters. */
+@Tag(Groups.SLOW)
 class ScriptTest {
   private static final Path SCRIPTS = Project.RESOURCES.resolve("scripts");
   private static final int ABORTED = 128 + 6;

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import io.hpy4j.HPyObject;
 import io.hpy4j.HPyRuntime;
 import io.hpy4j.Tuple;
+import io.hpy4j.testing.Groups;
 import io.hpy4j.testing.Headers;
 import io.hpy4j.testing.Processes;
 import java.io.IOException;
@@ -21,6 +22,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -53,6 +55,7 @@ class CollectorsTest {
   @ParameterizedTest
   @ValueSource(ints = {1, 100_000})
   @Timeout(value = 10, unit = TimeUnit.MINUTES)
+  @Tag(Groups.SLOW)
   void tenMillionDeadInstancesKeepTheProcessUnderAGigabyte(int calls) {
     String peak = run("G1", DeadInstances.class, "Node", Integer.toString(calls));
 

@@ -5,16 +5,17 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.hpy4j.HPyObject;
 import io.hpy4j.HPyRuntime;
+import io.hpy4j.testing.Groups;
 import io.hpy4j.testing.Headers;
 import io.hpy4j.testing.HostKind;
 import io.hpy4j.testing.Processes;
+import io.hpy4j.testing.Setup;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 
 /** What dead objects own starts a collection. Each host needs a process of its own. */
 class ResourcesTest {
@@ -35,10 +36,10 @@ class ResourcesTest {
     assertThat(outcome.status()).as(outcome.err()).isZero();
   }
 
-  @ParameterizedTest
-  @EnumSource
-  void memoryAndDescriptorsStayBounded(HostKind host) {
-    run(Owners.class, "600m", host.name(), "owners");
+  @Test
+  @Tag(Groups.EACH_HOST)
+  void memoryAndDescriptorsStayBounded() {
+    run(Owners.class, "600m", Setup.HOST.name(), "owners");
   }
 
   @Test

@@ -2,6 +2,7 @@ package io.hpy4j.tests.loading;
 
 import io.hpy4j.testing.Headers;
 import io.hpy4j.testing.Project;
+import io.hpy4j.testing.RunFiles;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -63,9 +64,7 @@ public enum BadFiles {
 
   public Path file() throws IOException {
     if (!MADE.containsKey(this)) {
-      Path folder =
-          Files.createDirectories(
-              Project.buildFolder("tests").resolve("bad-files").resolve(name()));
+      Path folder = Files.createDirectories(RunFiles.OWN.resolve("bad-files").resolve(name()));
       MADE.put(this, make(folder.resolve("entry_points.hpy0.so")));
     }
     return MADE.get(this);

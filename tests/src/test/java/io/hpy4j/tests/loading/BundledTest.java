@@ -7,6 +7,7 @@ import io.hpy4j.HPyException;
 import io.hpy4j.HPyObject;
 import io.hpy4j.HPyRuntime;
 import io.hpy4j.internal.jni.Platform;
+import io.hpy4j.testing.Groups;
 import io.hpy4j.testing.Headers;
 import io.hpy4j.testing.Processes;
 import io.hpy4j.testing.Processes.Outcome;
@@ -24,6 +25,7 @@ import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -140,6 +142,7 @@ class BundledTest {
 
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
+  @Tag(Groups.SLOW)
   void soDoTheInterpreters(boolean isJython) throws Exception {
     ScriptInterpreter python =
         isJython ? new ScriptInterpreter.Jython() : new ScriptInterpreter.GraalPy();

@@ -9,16 +9,19 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.hpy4j.HPyBuffer;
 import io.hpy4j.HPyObject;
 import io.hpy4j.testing.ExtensionTest;
+import io.hpy4j.testing.Groups;
 import io.hpy4j.testing.Headers;
 import io.hpy4j.tests.lifetime.Ledger;
 import java.nio.ByteBuffer;
 import java.nio.ReadOnlyBufferException;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
+@Tag(Groups.SAMPLE)
 class BufferTest extends ExtensionTest {
   private final Ledger ledger = new Ledger();
 
