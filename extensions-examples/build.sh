@@ -6,6 +6,7 @@ output=$1
 shift
 mkdir -p "$output"
 export CFLAGS="-Wall -Wextra -Werror ${CFLAGS:-}"
+builds=
 for folder in */; do
     name=${folder%/}
     library=$output/$name.hpy0.so
@@ -14,6 +15,12 @@ for folder in */; do
     if [ ! -e "$library" ] ||
         [ -n "$(find "$name" ../hpy-api-headers/src/main ../hpy-cli/src/main -newer "$library")" ]; then
         # shellcheck disable=SC2086 # The names of these sources hold no spaces.
-        "$@" build $sources -o "$library"
+        "$@" build $sources -o "$library" &
+        builds="$builds $!"
     fi
 done
+status=0
+for build in $builds; do
+    wait "$build" || status=$?
+done
+exit "$status"

@@ -49,6 +49,7 @@
                 <argument>build.sh</argument>
                 <argument>${project.build.directory}/extensions</argument>
                 <argument>${java.home}/bin/java</argument>
+                <argument>-XX:TieredStopAtLevel=1</argument>
                 <argument>-classpath</argument>
                 <classpath/>
                 <argument>io.hpy4j.internal.cli.Main</argument>

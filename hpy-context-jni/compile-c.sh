@@ -1,7 +1,7 @@
 #!/bin/sh
 # Compiles the hand-written and generated C into one object, which JavaCPP links into its library.
 # It also writes the options for that link.
-# Usage: compile-c.sh NATIVE_DIRECTORY HEADERS_DIRECTORY JAVA_HOME
+# Usage: compile-c.sh NATIVE_DIRECTORY HEADERS_DIRECTORY JAVA_HOME, with absolute paths
 set -eu
 native=$1 headers=$2 java_home=$3
 compiler=${CROSS_COMPILE:-}gcc
@@ -21,8 +21,14 @@ if "$compiler" -dM -E -include features.h - </dev/null | grep -q '__GLIBC__'; th
 fi
 echo -Wl,--as-needed >>"$native/link-options"
 
-exec "$compiler" -std=c11 -D_GNU_SOURCE -O2 -g -fno-plt -fPIC -fvisibility=hidden \
-    -Wall -Wextra -Werror $thread_locals -include src/main/c/old_glibc.h \
+objects=$native/objects
+rm -rf "$objects"
+mkdir "$objects"
+source=$PWD/src/main/c
+cd "$objects"
+printf '%s\0' "$native"/*.c "$source"/*.c | xargs -0 -n 4 -P "$(nproc)" \
+    "$compiler" -c -std=c11 -D_GNU_SOURCE -O2 -g -fno-plt -fPIC -fvisibility=hidden \
+    -Wall -Wextra -Werror $thread_locals -include "$source/old_glibc.h" \
     ${SANITIZERS:+"-fsanitize=$SANITIZERS" -fsanitize-recover=all} \
-    -Isrc/main/c -I"$native" -I"$headers" -I"$java_home/include" -I"$java_home/include/linux" \
-    -r -nostdlib -o "$native/context.o" src/main/c/*.c "$native"/*.c
+    -I"$source" -I"$native" -I"$headers" -I"$java_home/include" -I"$java_home/include/linux"
+exec "$compiler" -r -nostdlib -o "$native/context.o" ./*.o

@@ -79,6 +79,13 @@ public abstract class ExtensionTest {
     assertThat(reports).as("warnings and unraisable errors").isEmpty();
   }
 
+  /** For a test that leaks on purpose, and has opened no other runtime. */
+  protected final void closeWithOpenHandles(long expected) {
+    hpy.close();
+    assertThat(openHandles).as("handles left open").containsExactly(expected);
+    openHandles.set(0, 0L);
+  }
+
   /** For a test of what a faulty extension gets when the debug context is not there to object. */
   protected final void assumeMistakesAreTolerated() {
     assumeTrue(table != Table.DEBUG, "the extension errs on purpose");

@@ -69,6 +69,10 @@ public final class Processes {
   /** A command that runs a main class of the tests in a new JVM. */
   public static ProcessBuilder java(List<String> jvmOptions, Class<?> main, String... arguments) {
     List<String> command = new ArrayList<>(List.of(JAVA, "--enable-native-access=ALL-UNNAMED"));
+    if (!Setup.IS_FULL_RUN) {
+      // Most of these programs are brief, and the optimizing compiler would only take a core.
+      command.add("-XX:TieredStopAtLevel=1");
+    }
     command.addAll(jvmOptions);
     for (String property : List.of("project.root", "build.folder")) {
       command.add("-D" + property + "=" + System.getProperty(property));

@@ -3,6 +3,7 @@ package io.hpy4j.tests.abi;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.hpy4j.internal.manifest.Generator;
+import io.hpy4j.testing.Groups;
 import io.hpy4j.testing.Processes;
 import io.hpy4j.testing.Processes.Outcome;
 import io.hpy4j.testing.Project;
@@ -10,10 +11,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Runs the build's own two scripts on tables that have lost entries. */
+@Tag(Groups.SLOW)
 class TableCheckTest {
   @Test
   void aNullEntryInAnyTableFailsTheBuildByName(@TempDir Path folder) throws IOException {

@@ -106,7 +106,7 @@ class VersionedCapsuleTest extends CapsuleProbeTest {
     List<String> lines = Files.readAllLines(Project.C_SOURCES.resolve("versioned.c"));
     probe.call("leak");
 
-    hpy.close();
+    closeWithOpenHandles(1);
 
     List<Finding> findings = Debugger.of(hpy).takeFindings();
     assertThat(findings).extracting(Finding::kind).containsExactly(FindingKind.LEAKED_HANDLE);

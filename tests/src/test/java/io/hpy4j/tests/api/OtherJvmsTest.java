@@ -3,6 +3,7 @@ package io.hpy4j.tests.api;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.hpy4j.internal.jni.ApiFunction;
+import io.hpy4j.testing.Groups;
 import io.hpy4j.testing.Headers;
 import io.hpy4j.testing.Processes;
 import io.hpy4j.testing.Processes.Outcome;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -95,6 +97,7 @@ class OtherJvmsTest {
   }
 
   @Test
+  @Tag(Groups.SLOW)
   void java24AndLaterPrintNoWarningThroughTheLauncher() throws IOException {
     ProcessBuilder command =
         quiet(

@@ -2,6 +2,7 @@ package io.hpy4j.tests.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.hpy4j.testing.Groups;
 import io.hpy4j.testing.Headers;
 import io.hpy4j.testing.Pages;
 import io.hpy4j.testing.Processes;
@@ -9,6 +10,7 @@ import io.hpy4j.testing.Project;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -32,6 +34,7 @@ class ReadmeTest {
   }
 
   @Test
+  @Tag(Groups.SLOW)
   void itsExtensionGreetsFromTheCommandFromPythonAndFromJava(@TempDir Path folder)
       throws IOException {
     Files.writeString(folder.resolve("hello.c"), Pages.blocks(PAGE, "c").get(0));

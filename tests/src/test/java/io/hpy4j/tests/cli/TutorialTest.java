@@ -2,15 +2,18 @@ package io.hpy4j.tests.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.hpy4j.testing.Groups;
 import io.hpy4j.testing.Pages;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Follows docs/tutorial.md as a reader does, and holds the page to what its commands print. */
+@Tag(Groups.SLOW)
 class TutorialTest {
   private static final String PAGE = "docs/tutorial.md";
 
