@@ -10,6 +10,8 @@ module io.hpy4j.runtime {
       io.hpy4j.interpreter,
       io.hpy4j.graalpy,
       io.hpy4j.jython;
+  exports io.hpy4j.internal.codecs to
+      io.hpy4j.jython;
   exports io.hpy4j.internal.core to
       io.hpy4j.debug,
       io.hpy4j.interpreter;

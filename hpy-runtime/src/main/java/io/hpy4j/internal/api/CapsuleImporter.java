@@ -1,13 +1,13 @@
 package io.hpy4j.internal.api;
 
 import io.hpy4j.internal.call.NativeFunction;
+import io.hpy4j.internal.codecs.Codecs;
 import io.hpy4j.internal.core.Engine;
 import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.jni.Abi;
 import io.hpy4j.internal.jni.CMemory;
 import io.hpy4j.internal.jni.Constant;
 import io.hpy4j.internal.lifetime.Capsule;
-import io.hpy4j.internal.text.Codecs;
 import io.hpy4j.internal.types.ModuleRecord;
 import java.lang.ref.Reference;
 import java.nio.ByteBuffer;

@@ -1,5 +1,6 @@
 package io.hpy4j.internal.api;
 
+import io.hpy4j.internal.codecs.Codecs;
 import io.hpy4j.internal.core.Engine;
 import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.jni.Address;
@@ -9,7 +10,6 @@ import io.hpy4j.internal.jni.Constant;
 import io.hpy4j.internal.jni.Handle;
 import io.hpy4j.internal.jni.Kind;
 import io.hpy4j.internal.text.CodePoints;
-import io.hpy4j.internal.text.Codecs;
 import org.jspecify.annotations.Nullable;
 
 /** Strs and their encodings. */

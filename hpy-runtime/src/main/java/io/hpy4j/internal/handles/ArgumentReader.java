@@ -1,5 +1,6 @@
 package io.hpy4j.internal.handles;
 
+import io.hpy4j.internal.codecs.Codecs;
 import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.jni.Address;
 import io.hpy4j.internal.jni.CMemory;
@@ -7,7 +8,6 @@ import io.hpy4j.internal.jni.Constant;
 import io.hpy4j.internal.jni.Handle;
 import io.hpy4j.internal.jni.Handles;
 import io.hpy4j.internal.jni.Kind;
-import io.hpy4j.internal.text.Codecs;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -1,5 +1,6 @@
 package io.hpy4j.internal.handles;
 
+import io.hpy4j.internal.codecs.Codecs;
 import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.jni.Address;
 import io.hpy4j.internal.jni.CMemory;
@@ -9,7 +10,6 @@ import io.hpy4j.internal.jni.Handle;
 import io.hpy4j.internal.jni.Kind;
 import io.hpy4j.internal.jni.RuntimeState;
 import io.hpy4j.internal.lifetime.Reclaimer;
-import io.hpy4j.internal.text.Codecs;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

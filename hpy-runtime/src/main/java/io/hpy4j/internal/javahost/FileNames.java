@@ -3,10 +3,10 @@ package io.hpy4j.internal.javahost;
 import static io.hpy4j.internal.javahost.Errors.typeError;
 import static io.hpy4j.internal.javahost.Values.typeNameOf;
 
+import io.hpy4j.internal.codecs.Codecs;
 import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.host.HostFunction;
 import io.hpy4j.internal.jni.Kind;
-import io.hpy4j.internal.text.Codecs;
 import java.nio.file.FileSystems;
 import java.nio.file.Path;
 import java.util.function.UnaryOperator;

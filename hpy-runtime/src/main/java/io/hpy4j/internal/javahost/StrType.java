@@ -6,11 +6,11 @@ import static io.hpy4j.internal.javahost.Singleton.NOT_IMPLEMENTED;
 import static io.hpy4j.internal.javahost.Values.typeNameOf;
 
 import io.hpy4j.Slice;
+import io.hpy4j.internal.codecs.Codecs;
 import io.hpy4j.internal.host.Comparison;
 import io.hpy4j.internal.host.TypeSlot;
 import io.hpy4j.internal.jni.Constant;
 import io.hpy4j.internal.text.CodePoints;
-import io.hpy4j.internal.text.Codecs;
 import org.jspecify.annotations.Nullable;
 
 /** The type {@code str}. */

@@ -1,4 +1,4 @@
-/** Internal: Python's codecs and code-point indexing on Java strings, for every host. */
+/** Internal: code-point indexing and escapes on Java strings, for every host. */
 @NullMarked
 package io.hpy4j.internal.text;
 

@@ -1,6 +1,7 @@
 package io.hpy4j.internal.types;
 
 import io.hpy4j.internal.call.Calls;
+import io.hpy4j.internal.codecs.Codecs;
 import io.hpy4j.internal.core.Engine;
 import io.hpy4j.internal.handles.ArgumentReader;
 import io.hpy4j.internal.handles.Integers;
@@ -11,7 +12,6 @@ import io.hpy4j.internal.jni.Address;
 import io.hpy4j.internal.jni.CMemory;
 import io.hpy4j.internal.jni.Constant;
 import io.hpy4j.internal.jni.Kind;
-import io.hpy4j.internal.text.Codecs;
 import java.lang.ref.Reference;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

@@ -3,6 +3,7 @@ package io.hpy4j.internal.jython;
 import static io.hpy4j.internal.jython.Values.py;
 
 import io.hpy4j.internal.call.MonitorFinder;
+import io.hpy4j.internal.codecs.Codecs;
 import io.hpy4j.internal.host.BinaryOperator;
 import io.hpy4j.internal.host.Comparison;
 import io.hpy4j.internal.host.DirectAccess;
@@ -15,7 +16,6 @@ import io.hpy4j.internal.interpreter.InterpreterHost;
 import io.hpy4j.internal.interpreter.Use;
 import io.hpy4j.internal.jni.Constant;
 import io.hpy4j.internal.jni.Kind;
-import io.hpy4j.internal.text.Codecs;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;

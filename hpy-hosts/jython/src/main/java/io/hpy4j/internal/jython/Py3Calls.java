@@ -1,8 +1,8 @@
 package io.hpy4j.internal.jython;
 
+import io.hpy4j.internal.codecs.Codecs;
 import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.host.OsErrorNumbers;
-import io.hpy4j.internal.text.Codecs;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;

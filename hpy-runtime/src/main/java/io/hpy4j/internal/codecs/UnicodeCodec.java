@@ -1,4 +1,6 @@
-package io.hpy4j.internal.text;
+package io.hpy4j.internal.codecs;
+
+import io.hpy4j.internal.text.CodePoints;
 
 /** A UTF, which encodes every code point but the surrogates. */
 interface UnicodeCodec extends Codec, Encoding.Target {

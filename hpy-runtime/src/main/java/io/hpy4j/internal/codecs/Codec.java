@@ -1,4 +1,4 @@
-package io.hpy4j.internal.text;
+package io.hpy4j.internal.codecs;
 
 /** One text encoding. It reports what it cannot convert to the job, which applies the handler. */
 interface Codec {

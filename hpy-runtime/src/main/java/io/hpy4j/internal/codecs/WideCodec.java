@@ -1,4 +1,4 @@
-package io.hpy4j.internal.text;
+package io.hpy4j.internal.codecs;
 
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteOrder;

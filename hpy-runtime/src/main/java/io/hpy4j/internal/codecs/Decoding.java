@@ -1,7 +1,8 @@
-package io.hpy4j.internal.text;
+package io.hpy4j.internal.codecs;
 
 import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.jni.Constant;
+import io.hpy4j.internal.text.Escapes;
 import java.util.Arrays;
 
 /** One conversion of bytes to text, with its error handler. */

@@ -1,10 +1,11 @@
-package io.hpy4j.internal.text;
+package io.hpy4j.internal.codecs;
 
 import static io.hpy4j.internal.host.Host.NO_KEYWORDS;
 import static java.util.Objects.requireNonNull;
 
 import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.jni.Constant;
+import io.hpy4j.internal.text.CodePoints;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
