@@ -23,6 +23,9 @@ module io.hpy4j.runtime {
   exports io.hpy4j.internal.handles to
       io.hpy4j.debug,
       io.hpy4j.interpreter;
+  exports io.hpy4j.internal.hashing to
+      io.hpy4j.graalpy,
+      io.hpy4j.jython;
   exports io.hpy4j.internal.host to
       io.hpy4j.debug,
       io.hpy4j.interpreter,

@@ -29,6 +29,16 @@ class LayersTest {
 
   private static final JavaClasses CLASSES = new ClassFileImporter().importPackages(FROM_THE_TOP);
 
+  /** The algorithms on plain values, again from the top. */
+  private static final List<String> ALGORITHMS =
+      Stream.of("format", "numbers", "text", "hashing")
+          .map(name -> "io.hpy4j.internal." + name)
+          .toList();
+
+  static List<String> algorithms() {
+    return ALGORITHMS;
+  }
+
   static List<String> lowerLayers() {
     return FROM_THE_TOP.subList(1, FROM_THE_TOP.size());
   }
@@ -50,5 +60,19 @@ class LayersTest {
         .dependOnClassesThat()
         .belongToAnyOf(HPyRuntime.class)
         .check(CLASSES);
+  }
+
+  @ParameterizedTest
+  @MethodSource("algorithms")
+  void algorithmsUseNeitherTheRuntimeNorAnyHost(String name) {
+    Stream<String> itselfAndBelow = ALGORITHMS.stream().skip(ALGORITHMS.indexOf(name));
+    String[] allowed =
+        Stream.concat(itselfAndBelow, Stream.of("java..", "org.jspecify..")).toArray(String[]::new);
+
+    noClasses()
+        .should()
+        .dependOnClassesThat()
+        .resideOutsideOfPackages(allowed)
+        .check(new ClassFileImporter().importPackages(name));
   }
 }

@@ -3,6 +3,7 @@ package io.hpy4j.internal.javahost;
 import static io.hpy4j.internal.javahost.Singleton.NOT_IMPLEMENTED;
 import static java.util.Objects.requireNonNull;
 
+import io.hpy4j.internal.hashing.HashFormulas;
 import io.hpy4j.internal.host.TypeSlot;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +27,7 @@ final class BoundMethod extends Instance {
               return Calls.call(method.function, Calls.prepend(method.self, arguments), keywords);
             })
         .unary(TypeSlot.REPR, method -> "<bound method of " + Conversions.repr(method.self) + ">")
-        .unary(TypeSlot.HASH, method -> Hashes.ofIdentity(method.function))
+        .unary(TypeSlot.HASH, method -> HashFormulas.ofIdentity(method.function))
         .compare(
             (method, other, comparison) ->
                 other instanceof BoundMethod that

@@ -4,6 +4,7 @@ import static io.hpy4j.internal.javahost.Singleton.NOT_IMPLEMENTED;
 import static io.hpy4j.internal.javahost.Values.typeNameOf;
 import static io.hpy4j.internal.javahost.Values.typeOf;
 
+import io.hpy4j.internal.hashing.HashFormulas;
 import io.hpy4j.internal.host.Docstring;
 import io.hpy4j.internal.host.HostFunction;
 import io.hpy4j.internal.host.MethodDefinition;
@@ -37,7 +38,7 @@ final class BuiltinFunction extends Instance {
     TypeBuilder.of(type, BuiltinFunction.class)
         .slot(TypeSlot.CALL, Calls::call)
         .unary(TypeSlot.REPR, BuiltinFunction::describe)
-        .unary(TypeSlot.HASH, function -> Hashes.ofIdentity(function.definition))
+        .unary(TypeSlot.HASH, function -> HashFormulas.ofIdentity(function.definition))
         .compare(
             (function, other, comparison) ->
                 other instanceof BuiltinFunction that

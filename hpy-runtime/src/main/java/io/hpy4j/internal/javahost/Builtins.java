@@ -92,7 +92,7 @@ enum Builtins implements HostFunction {
       case ALL -> !Iterables.anyHasTruth(first, false);
       case ANY -> Iterables.anyHasTruth(first, true);
       case ASCII -> Escapes.ascii(Conversions.repr(first));
-      case BIN -> FormatSpec.format(Conversions.index(first), "#b");
+      case BIN -> Formatting.format(Conversions.index(first), "#b");
       case CALLABLE -> Calls.isCallable(first);
       case CHR -> character(Indices.clamped(first));
       case DELATTR -> setAttribute(first, second, ABSENT);
@@ -100,14 +100,14 @@ enum Builtins implements HostFunction {
       case DIVMOD -> Operators.binary(BinaryOperator.DIVMOD, first, second);
       case ENUMERATE -> Iterables.enumerate(first, Conversions.index(arguments.get(1, 0L)));
       case FILTER -> Iterables.filter(first, second);
-      case FORMAT -> FormatSpec.format(first, arguments.string(1, ""));
+      case FORMAT -> Formatting.format(first, arguments.string(1, ""));
       case GETATTR ->
           arguments.has(2)
               ? orElse(AttributeAccess.find(first, AttributeAccess.name(second)), arguments.get(2))
               : AttributeAccess.get(first, AttributeAccess.name(second));
       case HASATTR -> AttributeAccess.find(first, AttributeAccess.name(second)) != ABSENT;
       case HASH -> Hashes.hash(first);
-      case HEX -> FormatSpec.format(Conversions.index(first), "#x");
+      case HEX -> Formatting.format(Conversions.index(first), "#x");
       case ID -> Introspection.identity(first);
       case ISINSTANCE -> Introspection.isInstance(first, second);
       case ISSUBCLASS -> Introspection.isSubclass(first, second);
@@ -117,7 +117,7 @@ enum Builtins implements HostFunction {
       case MAX -> Iterables.extreme("max", Comparison.GT, variadic, arguments);
       case MIN -> Iterables.extreme("min", Comparison.LT, variadic, arguments);
       case NEXT -> Iteration.orStop(orElse(Iteration.next(first), second));
-      case OCT -> FormatSpec.format(Conversions.index(first), "#o");
+      case OCT -> Formatting.format(Conversions.index(first), "#o");
       case ORD -> codePoint(first);
       case POW -> Operators.power(first, second, arguments.get(2, null), false);
       case PRINT -> print(variadic, arguments);

@@ -5,6 +5,7 @@ import static io.hpy4j.internal.javahost.Errors.typeError;
 import static io.hpy4j.internal.javahost.Singleton.NOT_IMPLEMENTED;
 
 import io.hpy4j.Slice;
+import io.hpy4j.internal.format.Quoting;
 import io.hpy4j.internal.host.Comparison;
 import io.hpy4j.internal.host.TypeSlot;
 import io.hpy4j.internal.jni.Constant;

@@ -11,9 +11,12 @@ import static java.util.Objects.requireNonNull;
 
 import io.hpy4j.HPyException;
 import io.hpy4j.Slice;
+import io.hpy4j.internal.format.Quoting;
+import io.hpy4j.internal.hashing.HashFormulas;
 import io.hpy4j.internal.host.TypeSlot;
 import io.hpy4j.internal.jni.Constant;
 import io.hpy4j.internal.jni.Kind;
+import io.hpy4j.internal.text.Alphabet;
 import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -34,7 +37,7 @@ final class BytesType {
             (subtype, arguments) ->
                 Allocation.withValue(subtype, new BytesValue(create(type, arguments))))
         .unary(TypeSlot.REPR, Quoting::ofBytes)
-        .unary(TypeSlot.HASH, Hashes::ofBytes)
+        .unary(TypeSlot.HASH, HashFormulas::ofBytes)
         .compare(
             (bytes, other, comparison) ->
                 Values.kindOf(other) == Kind.BYTES
@@ -172,7 +175,7 @@ final class BytesType {
   private static byte[] fromHex(String text) {
     ByteArrayOutputStream output = new ByteArrayOutputStream();
     for (int offset = 0; offset < text.length(); offset++) {
-      if (!TextFlavor.BYTES.isSpace(text.charAt(offset))) {
+      if (!Alphabet.ASCII.isSpace(text.charAt(offset))) {
         output.write((hexDigit(text, offset) << 4) | hexDigit(text, offset + 1));
         offset++;
       }

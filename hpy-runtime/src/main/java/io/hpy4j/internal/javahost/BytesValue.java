@@ -1,6 +1,7 @@
 package io.hpy4j.internal.javahost;
 
 import io.hpy4j.Bytes;
+import io.hpy4j.internal.format.Quoting;
 import java.io.Serial;
 import java.io.Serializable;
 import java.nio.ByteBuffer;

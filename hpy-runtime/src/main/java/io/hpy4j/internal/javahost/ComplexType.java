@@ -7,6 +7,8 @@ import static io.hpy4j.internal.javahost.Singleton.NOT_IMPLEMENTED;
 import static io.hpy4j.internal.javahost.Values.typeNameOf;
 import static java.util.Objects.requireNonNull;
 
+import io.hpy4j.internal.format.FloatText;
+import io.hpy4j.internal.hashing.HashFormulas;
 import io.hpy4j.internal.host.Comparison;
 import io.hpy4j.internal.host.HostFunction;
 import io.hpy4j.internal.host.TypeSlot;
@@ -15,8 +17,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The type {@code complex}. */
 final class ComplexType {
-  private static final long IMAGINARY_HASH_FACTOR = 1000003;
-
   private ComplexType() {}
 
   static void define(TypeObject type) {
@@ -27,8 +27,8 @@ final class ComplexType {
               Complex value = create(arguments);
               return Allocation.withStruct(new Complex(subtype, value.real, value.imaginary));
             })
-        .unary(TypeSlot.REPR, ComplexType::repr)
-        .unary(TypeSlot.HASH, ComplexType::hash)
+        .unary(TypeSlot.REPR, value -> FloatText.complexRepr(value.real, value.imaginary))
+        .unary(TypeSlot.HASH, value -> HashFormulas.ofComplex(value.real, value.imaginary, value))
         .compare(ComplexType::compare)
         .slot(TypeSlot.ADD, operator(Complex::plus))
         .slot(TypeSlot.SUBTRACT, operator(Complex::minus))
@@ -95,24 +95,6 @@ final class ComplexType {
       throw typeError("complex() " + rule + " a number, not '" + typeNameOf(object) + "'");
     }
     return new Complex(Conversions.toDouble(object), 0);
-  }
-
-  private static String repr(Complex value) {
-    String imaginary = FloatText.shortest(value.imaginary) + "j";
-    if (Double.compare(value.real, 0.0) == 0) {
-      return imaginary;
-    }
-    return "("
-        + FloatText.shortest(value.real)
-        + (imaginary.startsWith("-") ? "" : "+")
-        + imaginary
-        + ")";
-  }
-
-  private static long hash(Complex value) {
-    return Hashes.valid(
-        Hashes.ofFloat(value.real, value)
-            + IMAGINARY_HASH_FACTOR * Hashes.ofFloat(value.imaginary, value));
   }
 
   private static Object compare(Complex value, @Nullable Object other, Comparison comparison) {

@@ -4,6 +4,7 @@ import static io.hpy4j.internal.host.Host.ABSENT;
 import static io.hpy4j.internal.javahost.Errors.typeError;
 import static io.hpy4j.internal.javahost.Errors.valueError;
 
+import io.hpy4j.internal.format.Quoting;
 import io.hpy4j.internal.host.TypeSlot;
 import io.hpy4j.internal.jni.Constant;
 import java.lang.ref.WeakReference;

@@ -5,6 +5,8 @@ import static io.hpy4j.internal.javahost.Values.typeNameOf;
 import static io.hpy4j.internal.javahost.Values.typeOf;
 import static java.util.Objects.requireNonNull;
 
+import io.hpy4j.internal.format.FloatText;
+import io.hpy4j.internal.format.Quoting;
 import io.hpy4j.internal.host.HostFunction;
 import io.hpy4j.internal.host.TypeSlot;
 import org.jspecify.annotations.Nullable;

@@ -4,6 +4,7 @@ import static io.hpy4j.internal.host.Host.ABSENT;
 import static io.hpy4j.internal.host.Host.NO_ARGUMENTS;
 
 import io.hpy4j.Tuple;
+import io.hpy4j.internal.hashing.KeyedHash;
 import io.hpy4j.internal.host.DirectAccess;
 import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.jni.Constant;

@@ -11,6 +11,7 @@ import static io.hpy4j.internal.javahost.Values.typeNameOf;
 import static io.hpy4j.internal.javahost.Values.typeOf;
 
 import io.hpy4j.HPyException;
+import io.hpy4j.internal.hashing.HashFormulas;
 import io.hpy4j.internal.host.HostFunction;
 import io.hpy4j.internal.host.TypeSlot;
 import io.hpy4j.internal.jni.Constant;
@@ -139,7 +140,7 @@ record DunderSlot(TypeSlot slot) implements HostFunction {
           throw typeError("__hash__ method should return an integer");
         }
         Number hash = Values.integer(result);
-        return hash instanceof Long small ? Hashes.valid(small) : Hashes.ofInt(hash);
+        return hash instanceof Long small ? HashFormulas.valid(small) : HashFormulas.ofInt(hash);
       }
       case BOOL -> {
         if (!(result instanceof Boolean)) {

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import io.hpy4j.HPyException;
 import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.jni.Constant;
+import io.hpy4j.internal.text.InvalidInputException;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the host's own errors, and converts between Python's exceptions and Java's. */
@@ -32,6 +33,10 @@ final class Errors {
 
   static RuntimeException valueError(String message) {
     return raise(Constant.ValueError, message);
+  }
+
+  static RuntimeException valueError(InvalidInputException refusal) {
+    return valueError(requireNonNull(refusal.getMessage()));
   }
 
   static RuntimeException overflowError(String message) {

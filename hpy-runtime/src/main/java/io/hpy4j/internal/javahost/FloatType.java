@@ -6,6 +6,8 @@ import static io.hpy4j.internal.javahost.Errors.valueError;
 import static io.hpy4j.internal.javahost.Singleton.NOT_IMPLEMENTED;
 
 import io.hpy4j.Tuple;
+import io.hpy4j.internal.format.FloatText;
+import io.hpy4j.internal.hashing.HashFormulas;
 import io.hpy4j.internal.host.BinaryOperator;
 import io.hpy4j.internal.host.Comparison;
 import io.hpy4j.internal.host.TypeSlot;
@@ -32,7 +34,7 @@ final class FloatType {
             .unary(TypeSlot.REPR, FloatText::repr)
             .slot(
                 TypeSlot.HASH,
-                (self, arguments, keywords) -> Hashes.ofFloat(Values.real(self), self))
+                (self, arguments, keywords) -> HashFormulas.ofFloat(Values.real(self), self))
             .compare(FloatType::compare)
             .slot(TypeSlot.POWER, (base, others, keywords) -> power(base, others[0], others[1]))
             .unary(TypeSlot.NEGATIVE, value -> -value)

@@ -5,8 +5,11 @@ import static io.hpy4j.internal.javahost.Errors.typeError;
 import static io.hpy4j.internal.javahost.Errors.valueError;
 import static io.hpy4j.internal.javahost.Singleton.NOT_IMPLEMENTED;
 
+import io.hpy4j.internal.hashing.HashFormulas;
 import io.hpy4j.internal.host.BinaryOperator;
 import io.hpy4j.internal.host.TypeSlot;
+import io.hpy4j.internal.numbers.IntText;
+import io.hpy4j.internal.text.InvalidInputException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
@@ -15,9 +18,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The types {@code int} and {@code bool}. */
 final class IntType {
-  /** Conversion to and from decimal takes quadratic time, so CPython bounds it. */
-  static final int MOST_DIGITS = 4300;
-
   private IntType() {}
 
   static void define(TypeObject type) {
@@ -27,7 +27,7 @@ final class IntType {
                 "int(x=, /, base=)",
                 (subtype, arguments) -> Allocation.withValue(subtype, create(arguments)))
             .unary(TypeSlot.REPR, IntType::toDecimal)
-            .unary(TypeSlot.HASH, Hashes::ofInt)
+            .unary(TypeSlot.HASH, HashFormulas::ofInt)
             .compare(
                 (value, other, comparison) ->
                     Values.isInt(other)
@@ -120,20 +120,11 @@ final class IntType {
   }
 
   static String toDecimal(Number value) {
-    // No decimal digit takes as many as four bits, so a longer number is surely too long.
-    if (!(value instanceof BigInteger big) || big.bitLength() <= 4 * MOST_DIGITS) {
-      String text = value.toString();
-      if (text.length() <= MOST_DIGITS + (Ints.signum(value) < 0 ? 1 : 0)) {
-        return text;
-      }
+    try {
+      return IntText.decimal(value);
+    } catch (InvalidInputException refusal) {
+      throw valueError(refusal);
     }
-    throw tooManyDigits("");
-  }
-
-  static RuntimeException tooManyDigits(String detail) {
-    return valueError(
-        "Exceeds the limit (%s digits) for integer string conversion%s; use sys.set_int_max_str_digits() to increase the limit"
-            .formatted(MOST_DIGITS, detail));
   }
 
   private static Number round(Number value, Arguments arguments) {

@@ -4,6 +4,8 @@ import static io.hpy4j.internal.host.Host.ABSENT;
 import static io.hpy4j.internal.javahost.Errors.typeError;
 import static io.hpy4j.internal.javahost.Values.typeOf;
 
+import io.hpy4j.internal.hashing.HashFormulas;
+import io.hpy4j.internal.hashing.KeyedHash;
 import io.hpy4j.internal.jni.Kind;
 import io.hpy4j.internal.jni.ShortStrings;
 import java.util.List;
@@ -59,7 +61,7 @@ final class Introspection {
     return goesByValue
         ? Integer.toUnsignedLong(
             KeyedHash.fold(Hashes.hash(object) * 31 + Values.kindOf(object).code()))
-        : Hashes.ofIdentity(object);
+        : HashFormulas.ofIdentity(object);
   }
 
   /** {@code dir} */

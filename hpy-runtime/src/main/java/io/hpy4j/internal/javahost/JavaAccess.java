@@ -2,6 +2,7 @@ package io.hpy4j.internal.javahost;
 
 import static java.util.Objects.requireNonNull;
 
+import io.hpy4j.internal.hashing.KeyedHash;
 import io.hpy4j.internal.host.DirectAccess;
 import io.hpy4j.internal.jni.Address;
 import java.util.ArrayList;

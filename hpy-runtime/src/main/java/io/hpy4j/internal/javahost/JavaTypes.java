@@ -4,6 +4,7 @@ import static io.hpy4j.internal.host.Host.ABSENT;
 import static io.hpy4j.internal.javahost.Singleton.NOT_IMPLEMENTED;
 
 import io.hpy4j.Slice;
+import io.hpy4j.internal.hashing.HashFormulas;
 import io.hpy4j.internal.host.HostFunction;
 import io.hpy4j.internal.host.TypeSlot;
 import java.math.BigDecimal;
@@ -57,7 +58,7 @@ final class JavaTypes {
     TypeBuilder<Object> builder =
         TypeBuilder.of(type, Object.class)
             .unary(TypeSlot.REPR, String::valueOf)
-            .unary(TypeSlot.HASH, object -> Hashes.valid(object.hashCode()))
+            .unary(TypeSlot.HASH, object -> HashFormulas.valid(object.hashCode()))
             .compare(
                 (object, other, comparison) ->
                     other instanceof Instance

@@ -4,6 +4,8 @@ import static io.hpy4j.internal.javahost.Values.typeOf;
 import static java.util.Objects.requireNonNull;
 
 import io.hpy4j.Slice;
+import io.hpy4j.internal.hashing.HashFormulas;
+import io.hpy4j.internal.hashing.KeyedHash;
 import io.hpy4j.internal.host.TypeSlot;
 import io.hpy4j.internal.jni.Kind;
 import java.math.BigInteger;
@@ -89,13 +91,13 @@ enum KeyHashing {
 
   private static long ofInt(Number value) {
     return value instanceof BigInteger big
-        ? apart(Kind.INT, Hashes.ofBytes(big.toByteArray()))
+        ? apart(Kind.INT, HashFormulas.ofBytes(big.toByteArray()))
         : value.longValue();
   }
 
   private static long ofFloat(double value, @Nullable Object holder) {
     if (Double.isNaN(value)) {
-      return Hashes.ofIdentity(holder);
+      return HashFormulas.ofIdentity(holder);
     }
     return Double.isFinite(value) && value == Math.rint(value)
         ? ofInt(Floats.truncate(value))

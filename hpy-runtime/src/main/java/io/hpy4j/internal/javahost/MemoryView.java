@@ -10,6 +10,7 @@ import static java.util.Objects.requireNonNull;
 import io.hpy4j.HPyBuffer;
 import io.hpy4j.Slice;
 import io.hpy4j.Tuple;
+import io.hpy4j.internal.hashing.HashFormulas;
 import io.hpy4j.internal.host.Comparison;
 import io.hpy4j.internal.host.TypeSlot;
 import io.hpy4j.internal.jni.Constant;
@@ -235,7 +236,7 @@ final class MemoryView extends Instance {
     if (!isReadOnly) {
       throw valueError("cannot hash writable memoryview object");
     }
-    return Hashes.ofBytes(toBytes());
+    return HashFormulas.ofBytes(toBytes());
   }
 
   private Object compare(@Nullable Object other, Comparison comparison) {

@@ -1,5 +1,6 @@
 package io.hpy4j.internal.javahost;
 
+import io.hpy4j.internal.format.Quoting;
 import io.hpy4j.internal.host.TypeSlot;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -4,6 +4,7 @@ import static io.hpy4j.internal.host.Host.ABSENT;
 import static io.hpy4j.internal.javahost.Errors.valueError;
 import static io.hpy4j.internal.javahost.Singleton.NOT_IMPLEMENTED;
 
+import io.hpy4j.internal.format.Quoting;
 import io.hpy4j.internal.host.HostServices;
 import io.hpy4j.internal.jni.Constant;
 import java.util.ArrayList;

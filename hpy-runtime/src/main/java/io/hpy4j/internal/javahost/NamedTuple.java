@@ -7,8 +7,10 @@ import static io.hpy4j.internal.javahost.Errors.valueError;
 import static io.hpy4j.internal.javahost.Values.typeOf;
 
 import io.hpy4j.Tuple;
+import io.hpy4j.internal.format.Quoting;
 import io.hpy4j.internal.host.TypeSlot;
 import io.hpy4j.internal.jni.Kind;
+import io.hpy4j.internal.text.Classification;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -66,7 +68,7 @@ final class NamedTuple {
     Set<String> fields = new LinkedHashSet<>();
     for (Object item : Iteration.toList(names)) {
       String field = Conversions.str(item);
-      boolean isValid = TextCases.isIdentifier(field) && !RESERVED.contains(field);
+      boolean isValid = Classification.isIdentifier(field) && !RESERVED.contains(field);
       if (rename && (!isValid || field.startsWith("_") || fields.contains(field))) {
         fields.add("_" + fields.size());
         continue;
@@ -82,7 +84,7 @@ final class NamedTuple {
   }
 
   private static void checkName(String name) {
-    if (!TextCases.isIdentifier(name) || RESERVED.contains(name)) {
+    if (!Classification.isIdentifier(name) || RESERVED.contains(name)) {
       String rule = RESERVED.contains(name) ? "cannot be a keyword" : "must be valid identifiers";
       throw valueError("Type names and field names " + rule + ": " + Quoting.ofStr(name));
     }

@@ -2,129 +2,56 @@ package io.hpy4j.internal.javahost;
 
 import static io.hpy4j.internal.javahost.Errors.valueError;
 
-import io.hpy4j.internal.text.CodePoints;
+import io.hpy4j.internal.numbers.NumberGrammar;
+import io.hpy4j.internal.text.Editing;
+import io.hpy4j.internal.text.InvalidInputException;
 import java.math.BigInteger;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the text that {@code int}, {@code float} and {@code complex} accept. */
+/** Gives {@link NumberGrammar} the text of an object, and raises the errors for what it refuses. */
 final class NumberParser {
-  private static final String REAL =
-      "(?:(?:\\d++\\.?+\\d*+|\\.\\d++)(?:e[+-]?\\d++)?+|inf(?:inity)?+|nan)";
-  private static final Pattern FLOAT = Pattern.compile("[+-]?" + REAL);
-  private static final Pattern COMPLEX =
-      Pattern.compile("(?:([+-]?" + REAL + ")(?=[+-]|$))?(?:([+-]?" + REAL + "?)j)?");
-  private static final Pattern GROUPING = Pattern.compile("(?<=\\d)_(?=\\d)");
-
   /** An error quotes no more of the input than this. */
   private static final int LONGEST_QUOTE = 200;
 
-  private static final int DIGITS_OF_A_LONG = 18;
-
   private NumberParser() {}
 
-  /** The text of a str or a bytes-like object as lower-case ASCII, stripped; null for another. */
+  /** The normalized text of a str or a bytes-like object; null for another. */
   static @Nullable String textOf(@Nullable Object object) {
-    boolean isStr = Values.isStr(object);
-    String text = isStr ? Values.string(object) : TextFlavor.BYTES.find(object);
-    if (text == null || isPlainDecimal(text, /* mayHavePoint= */ true)) {
-      return text;
-    }
-    StringBuilder ascii = new StringBuilder(text.length());
-    for (int codePoint : text.codePoints().toArray()) {
-      if (codePoint < 0x80) {
-        ascii.append(Character.toLowerCase((char) codePoint));
-      } else if (isStr && Character.isDigit(codePoint)) {
-        ascii.append(Character.digit(codePoint, 10));
-      } else {
-        ascii.append(isStr && TextFlavor.STR.isSpace(codePoint) ? ' ' : '?');
-      }
-    }
-    return TextMethods.strip(ascii.toString(), TextFlavor.BYTES::isSpace, true, true);
-  }
-
-  /** Whether it is ASCII digits, perhaps after a minus sign, as nearly all numbers are. */
-  private static boolean isPlainDecimal(String text, boolean mayHavePoint) {
-    int start = text.startsWith("-") ? 1 : 0;
-    int point = mayHavePoint ? text.indexOf('.', start + 1) : -1;
-    for (int i = start; i < text.length(); i++) {
-      if (i != point && (text.charAt(i) < '0' || text.charAt(i) > '9')) {
-        return false;
-      }
-    }
-    return text.length() > start;
+    TextFlavor flavor = Values.isStr(object) ? TextFlavor.STR : TextFlavor.BYTES;
+    String text = flavor.find(object);
+    return text == null ? null : NumberGrammar.normalize(text, flavor.alphabet);
   }
 
   /** A base of zero means that the prefix tells. The source is quoted in an error. */
   static Number parseInt(String text, int base, @Nullable Object source) {
-    if (base == 10
-        && text.length() <= DIGITS_OF_A_LONG
-        && isPlainDecimal(text, /* mayHavePoint= */ false)) {
-      return Long.valueOf(text);
+    Number value;
+    try {
+      value = NumberGrammar.parseInt(text, base);
+    } catch (InvalidInputException refusal) {
+      throw valueError(refusal);
     }
-    boolean negative = text.startsWith("-");
-    String body = negative || text.startsWith("+") ? text.substring(1) : text;
-    int prefixBase =
-        body.startsWith("0x") ? 16 : body.startsWith("0o") ? 8 : body.startsWith("0b") ? 2 : 0;
-    int radix = base != 0 ? base : prefixBase != 0 ? prefixBase : 10;
-    if (radix == prefixBase) {
-      body = body.substring(body.startsWith("_", 2) ? 3 : 2);
-    }
-    String digits = body.replace("_", "");
-    boolean isWellFormed =
-        !digits.isEmpty()
-            && !("_" + body + "_").contains("__")
-            && digits.chars().allMatch(digit -> Character.digit(digit, radix) >= 0);
-    if (isWellFormed && Integer.bitCount(radix) > 1 && digits.length() > IntType.MOST_DIGITS) {
-      throw IntType.tooManyDigits(": value has " + digits.length() + " digits");
-    }
-    BigInteger value = isWellFormed ? new BigInteger(digits, radix) : null;
-    boolean looksOctal = base == 0 && prefixBase == 0 && digits.startsWith("0");
-    if (value == null || (looksOctal && value.signum() != 0)) {
+    if (value == null) {
       String quote = Conversions.repr(Values.isStr(source) ? source : BytesType.from(source));
       throw valueError(
           "invalid literal for int() with base %s: %s"
-              .formatted(
-                  base,
-                  CodePoints.substring(
-                      quote, 0, Math.min(CodePoints.length(quote), LONGEST_QUOTE))));
+              .formatted(base, Editing.truncate(quote, LONGEST_QUOTE)));
     }
-    return Ints.normalize(negative ? value.negate() : value);
+    return value instanceof BigInteger big ? Ints.normalize(big) : value;
   }
 
-  static double parseFloat(String text, @Nullable Object source) {
-    if (isPlainDecimal(text, /* mayHavePoint= */ true)) {
-      return Double.parseDouble(text);
-    }
-    String plain = GROUPING.matcher(text).replaceAll("");
-    if (!FLOAT.matcher(plain).matches()) {
+  static Double parseFloat(String text, @Nullable Object source) {
+    Double value = NumberGrammar.parseFloat(text);
+    if (value == null) {
       throw valueError("could not convert string to float: " + Conversions.repr(source));
     }
-    return toDouble(plain);
+    return value;
   }
 
   static Complex parseComplex(String text) {
-    String plain = GROUPING.matcher(text).replaceAll("");
-    if (plain.startsWith("(") && plain.endsWith(")")) {
-      plain = plain.substring(1, plain.length() - 1).strip();
-    }
-    Matcher parts = COMPLEX.matcher(plain);
-    if (plain.isEmpty() || !parts.matches()) {
+    NumberGrammar.ComplexParts parts = NumberGrammar.parseComplex(text);
+    if (parts == null) {
       throw valueError("complex() arg is a malformed string");
     }
-    String real = parts.group(1);
-    String imaginary = parts.group(2);
-    return new Complex(
-        real == null ? 0 : toDouble(real),
-        imaginary == null ? 0 : toDouble(imaginary.matches("[+-]?") ? imaginary + "1" : imaginary));
-  }
-
-  private static double toDouble(String text) {
-    if (text.contains("n")) {
-      double size = text.contains("inf") ? Double.POSITIVE_INFINITY : Double.NaN;
-      return Math.copySign(size, text.startsWith("-") ? -1 : 1);
-    }
-    return Double.parseDouble(text);
+    return new Complex(parts.real(), parts.imaginary());
   }
 }

@@ -6,6 +6,7 @@ import static io.hpy4j.internal.javahost.Singleton.NOT_IMPLEMENTED;
 import static io.hpy4j.internal.javahost.Values.typeOf;
 import static java.util.Objects.requireNonNull;
 
+import io.hpy4j.internal.hashing.HashFormulas;
 import io.hpy4j.internal.host.Comparison;
 import io.hpy4j.internal.host.PropertyDefinition;
 import io.hpy4j.internal.host.TypeSlot;
@@ -22,7 +23,7 @@ final class ObjectType {
         .slot(TypeSlot.INIT, ObjectType::initialize)
         .slot(TypeSlot.REPR, (self, arguments, keywords) -> describe(self))
         .slot(TypeSlot.STR, (self, arguments, keywords) -> Conversions.repr(self))
-        .slot(TypeSlot.HASH, (self, arguments, keywords) -> Hashes.ofIdentity(self))
+        .slot(TypeSlot.HASH, (self, arguments, keywords) -> HashFormulas.ofIdentity(self))
         .slot(TypeSlot.COMPARE, ObjectType::compare)
         .constant("__doc__", null)
         .constant(

@@ -5,6 +5,7 @@ import static io.hpy4j.internal.javahost.Errors.typeError;
 import static io.hpy4j.internal.javahost.Singleton.NOT_IMPLEMENTED;
 import static java.util.Objects.requireNonNull;
 
+import io.hpy4j.internal.hashing.HashFormulas;
 import io.hpy4j.internal.host.Comparison;
 import io.hpy4j.internal.host.TypeSlot;
 import io.hpy4j.internal.jni.Constant;
@@ -233,7 +234,7 @@ final class SetObject extends Instance {
     for (Object item : members.keyList()) {
       sum += Hashes.hash(TupleValue.wrap(new Object[] {item}));
     }
-    return Hashes.valid(sum);
+    return HashFormulas.valid(sum);
   }
 
   private Object compare(@Nullable Object other, Comparison comparison) {

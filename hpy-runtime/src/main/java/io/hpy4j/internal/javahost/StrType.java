@@ -7,6 +7,8 @@ import static io.hpy4j.internal.javahost.Values.typeNameOf;
 
 import io.hpy4j.Slice;
 import io.hpy4j.internal.codecs.Codecs;
+import io.hpy4j.internal.format.Quoting;
+import io.hpy4j.internal.hashing.HashFormulas;
 import io.hpy4j.internal.host.Comparison;
 import io.hpy4j.internal.host.TypeSlot;
 import io.hpy4j.internal.jni.Constant;
@@ -24,7 +26,7 @@ final class StrType {
             (subtype, arguments) -> Allocation.withValue(subtype, create(arguments)))
         .unary(TypeSlot.REPR, Quoting::ofStr)
         .unary(TypeSlot.STR, text -> text)
-        .unary(TypeSlot.HASH, Hashes::ofText)
+        .unary(TypeSlot.HASH, HashFormulas::ofText)
         .compare(
             (text, other, comparison) ->
                 Values.isStr(other)

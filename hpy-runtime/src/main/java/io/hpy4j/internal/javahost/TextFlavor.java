@@ -3,6 +3,7 @@ package io.hpy4j.internal.javahost;
 import static io.hpy4j.internal.javahost.Errors.typeError;
 import static io.hpy4j.internal.javahost.Values.typeNameOf;
 
+import io.hpy4j.internal.text.Alphabet;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
@@ -11,9 +12,15 @@ import org.jspecify.annotations.Nullable;
  * worked on as a Latin-1 string, in which only ASCII has letters and spaces.
  */
 enum TextFlavor {
-  STR,
-  BYTES,
-  BYTE_ARRAY;
+  STR(Alphabet.UNICODE),
+  BYTES(Alphabet.ASCII),
+  BYTE_ARRAY(Alphabet.ASCII);
+
+  final Alphabet alphabet;
+
+  TextFlavor(Alphabet alphabet) {
+    this.alphabet = alphabet;
+  }
 
   /** The text of an object that the flavor's methods accept, or null. */
   @Nullable String find(@Nullable Object object) {
@@ -44,25 +51,5 @@ enum TextFlavor {
       case BYTE_ARRAY ->
           new ByteArray(Types.BYTE_ARRAY, text.getBytes(StandardCharsets.ISO_8859_1));
     };
-  }
-
-  /** Whether a code point may have a class, such as letter, or a case. */
-  boolean classifies(int codePoint) {
-    return this == STR || codePoint < 0x80;
-  }
-
-  boolean isSpace(int codePoint) {
-    if (this == STR) {
-      return Character.isWhitespace(codePoint)
-          || Character.isSpaceChar(codePoint)
-          || codePoint == 0x85;
-    }
-    return codePoint == ' ' || (codePoint >= '\t' && codePoint <= '\r');
-  }
-
-  boolean isLineBreak(int codePoint) {
-    return codePoint == '\n'
-        || codePoint == '\r'
-        || (this == STR && "\013\f\034\035\036\205\u2028\u2029".indexOf(codePoint) >= 0);
   }
 }

@@ -6,9 +6,10 @@ import static io.hpy4j.internal.javahost.Values.typeNameOf;
 
 import io.hpy4j.internal.host.TypeSlot;
 import io.hpy4j.internal.text.CodePoints;
+import io.hpy4j.internal.text.Editing;
+import io.hpy4j.internal.text.Padding;
 import java.util.List;
 import java.util.StringJoiner;
-import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** The methods of str, bytes and bytearray that join, trim, replace and pad. */
@@ -25,7 +26,7 @@ final class TextMethods {
     new TextMethods(flavor).addTo(builder);
     new TextSearch(flavor).addTo(builder);
     new TextSplitting(flavor).addTo(builder);
-    new TextCases(flavor).addTo(builder);
+    TextCases.addTo(builder, flavor);
     return builder;
   }
 
@@ -37,7 +38,8 @@ final class TextMethods {
         .method("removesuffix(suffix, /)", this::removeSuffix)
         .method(
             "zfill(width, /)",
-            (text, arguments) -> flavor.make(zeroFill(text, arguments.size(0, 0))))
+            (text, arguments) ->
+                flavor.make(Padding.zeroFill(text, allocatableWidth(arguments.size(0, 0)))))
         .slot(
             TypeSlot.REMAINDER,
             (left, others, keywords) ->
@@ -90,61 +92,41 @@ final class TextMethods {
   private Object replace(String text, Arguments arguments) {
     String old = operand(arguments, 0);
     String replacement = operand(arguments, 1);
-    long remaining = arguments.size(2, -1);
-    StringBuilder result = new StringBuilder();
-    int copied = 0;
-    for (int at = TextSearch.indexOf(text, old, 0); at >= 0 && remaining != 0; remaining--) {
-      result.append(text, copied, at).append(replacement);
-      copied = at + old.length();
-      at = TextSearch.indexOf(text, old, old.isEmpty() ? at + 1 : copied);
-    }
-    return flavor.make(result.append(text, copied, text.length()).toString());
+    return flavor.make(Editing.replace(text, old, replacement, arguments.size(2, -1)));
   }
 
   private Object removePrefix(String text, Arguments arguments) {
-    String prefix = operand(arguments, 0);
-    return flavor.make(
-        TextSearch.occursAt(text, prefix, 0) ? text.substring(prefix.length()) : text);
+    return flavor.make(Editing.removePrefix(text, operand(arguments, 0)));
   }
 
   private Object removeSuffix(String text, Arguments arguments) {
-    String suffix = operand(arguments, 0);
-    int start = text.length() - suffix.length();
-    return flavor.make(TextSearch.occursAt(text, suffix, start) ? text.substring(0, start) : text);
+    return flavor.make(Editing.removeSuffix(text, operand(arguments, 0)));
   }
 
   private Object strip(String name, String text, Arguments arguments) {
-    IntPredicate strips = flavor::isSpace;
-    if (arguments.hasValue(0)) {
-      String characters = flavor.read(arguments.get(0), name + " arg must be None or str");
-      strips = codePoint -> TextSearch.indexOf(characters, Character.toString(codePoint), 0) >= 0;
+    boolean left = !name.equals("rstrip");
+    boolean right = !name.equals("lstrip");
+    if (!arguments.hasValue(0)) {
+      return flavor.make(Editing.strip(text, flavor.alphabet::isSpace, left, right));
     }
-    return flavor.make(strip(text, strips, !name.equals("rstrip"), !name.equals("lstrip")));
-  }
-
-  static String strip(String text, IntPredicate strips, boolean left, boolean right) {
-    int start = 0;
-    int end = text.length();
-    while (left && start < end && strips.test(text.codePointAt(start))) {
-      start = text.offsetByCodePoints(start, 1);
-    }
-    while (right && start < end && strips.test(text.codePointBefore(end))) {
-      end = text.offsetByCodePoints(end, -1);
-    }
-    return text.substring(start, end);
+    String characters = flavor.read(arguments.get(0), name + " arg must be None or str");
+    return flavor.make(Editing.stripAnyOf(text, characters, left, right));
   }
 
   private Object justify(String name, String text, Arguments arguments) {
-    long width = arguments.size(0, 0);
+    long wanted = arguments.size(0, 0);
     String fill = arguments.has(1) ? fill(name, arguments.get(1)) : " ";
-    int spare = spare(text, width);
-    int left =
+    int width = allocatableWidth(wanted);
+    return flavor.make(
         switch (name) {
-          case "ljust" -> 0;
-          case "rjust" -> spare;
-          default -> spare / 2 + (spare & (int) width & 1);
-        };
-    return flavor.make(fill.repeat(left) + text + fill.repeat(spare - left));
+          case "ljust" -> Padding.alignLeft(text, width, fill);
+          case "rjust" -> Padding.alignRight(text, width, fill);
+          default -> Padding.center(text, width, fill);
+        });
+  }
+
+  private static int allocatableWidth(long width) {
+    return Indices.allocatable(Math.max(width, 0));
   }
 
   private String fill(String method, @Nullable Object object) {
@@ -159,15 +141,5 @@ final class TextMethods {
         fill == null
             ? "The fill character must be a unicode character, not " + typeNameOf(object)
             : "The fill character must be exactly one character long");
-  }
-
-  private static String zeroFill(String text, long width) {
-    int sign = text.startsWith("+") || text.startsWith("-") ? 1 : 0;
-    return text.substring(0, sign) + "0".repeat(spare(text, width)) + text.substring(sign);
-  }
-
-  /** How many code points the text lacks to fill a width. */
-  static int spare(String text, long width) {
-    return Math.max(Indices.allocatable(Math.max(width, 0)) - CodePoints.length(text), 0);
   }
 }

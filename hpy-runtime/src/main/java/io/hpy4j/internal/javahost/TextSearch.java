@@ -7,6 +7,7 @@ import static io.hpy4j.internal.javahost.Values.typeNameOf;
 import io.hpy4j.internal.host.TypeSlot;
 import io.hpy4j.internal.jni.Kind;
 import io.hpy4j.internal.text.CodePoints;
+import io.hpy4j.internal.text.Searching;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -36,36 +37,6 @@ final class TextSearch {
     }
   }
 
-  // A lone surrogate must not match half of a pair, as it would for String's own methods.
-
-  static boolean occursAt(String text, String part, int offset) {
-    return text.startsWith(part, offset)
-        && !splitsPair(text, offset)
-        && !splitsPair(text, offset + part.length());
-  }
-
-  private static boolean splitsPair(String text, int offset) {
-    return offset > 0
-        && offset < text.length()
-        && Character.isSurrogatePair(text.charAt(offset - 1), text.charAt(offset));
-  }
-
-  static int indexOf(String text, String part, int from) {
-    int offset = from > text.length() ? -1 : text.indexOf(part, from);
-    while (offset >= 0 && !occursAt(text, part, offset)) {
-      offset = text.indexOf(part, offset + 1);
-    }
-    return offset;
-  }
-
-  static int lastIndexOf(String text, String part, int from) {
-    int offset = text.lastIndexOf(part, from);
-    while (offset >= 0 && !occursAt(text, part, offset)) {
-      offset = text.lastIndexOf(part, offset - 1);
-    }
-    return offset;
-  }
-
   /** In bytes, an int stands for one byte. */
   private String sought(@Nullable Object object) {
     if (flavor == TextFlavor.STR || flavor.find(object) != null) {
@@ -83,7 +54,7 @@ final class TextSearch {
             ? sought(item)
             : flavor.read(
                 item, "'in <string>' requires string as left operand, not " + typeNameOf(item));
-    return indexOf(text, part, 0) >= 0;
+    return Searching.indexOf(text, part, 0) >= 0;
   }
 
   /** Null if the bounds leave no place even for an empty part. */
@@ -104,7 +75,7 @@ final class TextSearch {
       return -1;
     }
     String within = window.text();
-    int offset = fromEnd ? lastIndexOf(within, part, within.length()) : indexOf(within, part, 0);
+    int offset = Searching.find(within, part, fromEnd);
     return offset < 0 ? -1 : (long) window.start() + within.codePointCount(0, offset);
   }
 
@@ -118,14 +89,7 @@ final class TextSearch {
   private long count(String text, Arguments arguments) {
     Window window = window(text, arguments);
     String part = sought(arguments.get(0));
-    if (window == null) {
-      return 0;
-    }
-    long count = 0;
-    for (int offset = indexOf(window.text(), part, 0); offset >= 0; count++) {
-      offset = indexOf(window.text(), part, offset + Math.max(part.length(), 1));
-    }
-    return count;
+    return window == null ? 0 : Searching.count(window.text(), part);
   }
 
   private boolean hasAffix(String name, String text, Arguments arguments) {
@@ -144,10 +108,9 @@ final class TextSearch {
               candidate,
               "tuple for " + name + " must only contain str, not " + typeNameOf(candidate));
       if (window != null
-          && occursAt(
-              window.text(),
-              affix,
-              name.equals("startswith") ? 0 : window.text().length() - affix.length())) {
+          && (name.equals("startswith")
+              ? Searching.startsWith(window.text(), affix)
+              : Searching.endsWith(window.text(), affix))) {
         return true;
       }
     }

@@ -1,4 +1,4 @@
-package io.hpy4j.internal.text;
+package io.hpy4j.internal.format;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -10,7 +10,7 @@ import java.util.stream.LongStream;
  * Finds the decimal with the fewest digits that reads back as a double, and of those the nearest.
  * Java 17's own digits read back right, but past fifteen they may be neither.
  */
-public final class ShortestDecimal {
+final class ShortestDecimal {
   /** Two decimals of this many digits never read as one normal double. */
   private static final int SAFE_DIGITS = 15;
 
@@ -23,7 +23,7 @@ public final class ShortestDecimal {
   private ShortestDecimal() {}
 
   /** The value is finite and not negative. The result has no trailing zeros. */
-  public static BigDecimal of(double size) {
+  static BigDecimal of(double size) {
     return size >= 1e-9 && size < 1e15 ? byScaling(size) : byTrial(size);
   }
 

@@ -1,17 +1,18 @@
-package io.hpy4j.internal.javahost;
+package io.hpy4j.internal.format;
 
+import io.hpy4j.internal.text.Classification;
 import io.hpy4j.internal.text.Escapes;
 import java.nio.charset.StandardCharsets;
 
 /** The reprs of str and bytes. */
-final class Quoting {
+public final class Quoting {
   private Quoting() {}
 
-  static String ofStr(String text) {
+  public static String ofStr(String text) {
     return quote(text, true);
   }
 
-  static String ofBytes(byte[] bytes) {
+  public static String ofBytes(byte[] bytes) {
     return "b" + quote(new String(bytes, StandardCharsets.ISO_8859_1), false);
   }
 
@@ -26,27 +27,12 @@ final class Quoting {
         quoted.append('\\').appendCodePoint(codePoint);
       } else if (control >= 0) {
         quoted.append('\\').append("tnr".charAt(control));
-      } else if ((isUnicode || codePoint < 0x80) && isPrintable(codePoint)) {
+      } else if ((isUnicode || codePoint < 0x80) && Classification.isPrintable(codePoint)) {
         quoted.appendCodePoint(codePoint);
       } else {
         quoted.append(Escapes.of(codePoint));
       }
     }
     return quoted.append(mark).toString();
-  }
-
-  static boolean isPrintable(int codePoint) {
-    return switch (Character.getType(codePoint)) {
-      case Character.CONTROL,
-          Character.FORMAT,
-          Character.SURROGATE,
-          Character.PRIVATE_USE,
-          Character.UNASSIGNED,
-          Character.LINE_SEPARATOR,
-          Character.PARAGRAPH_SEPARATOR,
-          Character.SPACE_SEPARATOR ->
-          codePoint == ' ';
-      default -> true;
-    };
   }
 }

@@ -1,25 +1,32 @@
-package io.hpy4j.internal.javahost;
+package io.hpy4j.internal.format;
 
-import io.hpy4j.internal.text.ShortestDecimal;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Locale;
 
 /** Writes floats in decimal, as CPython does. */
-final class FloatText {
+public final class FloatText {
   /** The repr turns to an exponent at this power of ten. */
   private static final int REPR_LIMIT = 16;
 
   private FloatText() {}
 
-  static String repr(double value) {
+  public static String repr(double value) {
     String text = shortest(value);
     return Double.isFinite(value) ? withFraction(text) : text;
   }
 
+  public static String complexRepr(double real, double imaginary) {
+    String second = shortest(imaginary) + "j";
+    if (Double.compare(real, 0.0) == 0) {
+      return second;
+    }
+    return "(" + shortest(real) + (second.startsWith("-") ? "" : "+") + second + ")";
+  }
+
   /** The repr, but a whole number has no fraction. */
-  static String shortest(double value) {
+  private static String shortest(double value) {
     String sign = isNegative(value) ? "-" : "";
     double size = Math.abs(value);
     return sign
@@ -96,7 +103,7 @@ final class FloatText {
   }
 
   /** As {@code float.hex}, which writes all thirteen digits and the exponent's sign. */
-  static String hex(double value) {
+  public static String hex(double value) {
     if (!Double.isFinite(value)) {
       return repr(value);
     }

@@ -1,4 +1,4 @@
-package io.hpy4j.internal.javahost;
+package io.hpy4j.internal.hashing;
 
 import java.util.SplittableRandom;
 
@@ -6,17 +6,17 @@ import java.util.SplittableRandom;
  * Hashing that input cannot be chosen to defeat: a polynomial modulo 2^61 - 1, evaluated at a point
  * drawn for each process. Two different sequences of n words collide with a chance of about n/2^61.
  */
-final class KeyedHash {
+public final class KeyedHash {
   private static final long MODULUS = (1L << 61) - 1;
-  static final long POINT = new SplittableRandom().nextLong(1L << 32, MODULUS);
+  public static final long POINT = new SplittableRandom().nextLong(1L << 32, MODULUS);
 
   /** The hash of no words. It is not zero, so that leading zeros count. */
-  static final long START = 1;
+  public static final long START = 1;
 
   private KeyedHash() {}
 
   /** Never negative. {@code text_hash.h} computes the same in C. */
-  static long of(String text) {
+  public static long of(String text) {
     long hash = START;
     int length = text.length();
     // Each step waits for the last, so one takes three chars. The length tells padding from NULs.
@@ -33,7 +33,7 @@ final class KeyedHash {
   }
 
   /** Extends a hash by a word. */
-  static long add(long hash, int word) {
+  public static long add(long hash, int word) {
     return addWide(hash, Integer.toUnsignedLong(word));
   }
 
@@ -46,7 +46,7 @@ final class KeyedHash {
   }
 
   /** Folds a value to 32 bits, each of which depends on all of it and on the key. */
-  static int fold(long value) {
+  public static int fold(long value) {
     long mixed = (value ^ POINT) * 0x9E3779B97F4A7C15L;
     return (int) (((mixed ^ (mixed >>> 32)) * 0xD6E8FEB86659FD93L) >>> 32);
   }

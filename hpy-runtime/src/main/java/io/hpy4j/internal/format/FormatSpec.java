@@ -1,71 +1,42 @@
-package io.hpy4j.internal.javahost;
+package io.hpy4j.internal.format;
 
-import static io.hpy4j.internal.host.Host.ABSENT;
-import static io.hpy4j.internal.javahost.Errors.typeError;
-import static io.hpy4j.internal.javahost.Errors.valueError;
-import static io.hpy4j.internal.javahost.Values.typeNameOf;
-
-import io.hpy4j.internal.text.CodePoints;
-import java.math.BigInteger;
+import io.hpy4j.internal.numbers.IntText;
+import io.hpy4j.internal.text.Editing;
+import io.hpy4j.internal.text.InvalidInputException;
+import io.hpy4j.internal.text.Padding;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
-/** Python's {@code format}, with the specifications that str, int and float understand. */
-final class FormatSpec {
+/** A specification of Python's {@code format}, which lays out a str, an int or a float. */
+public final class FormatSpec {
   private static final Pattern SYNTAX =
       Pattern.compile(
           "(?:(?<fill>.)?(?<align>[<>=^]))?(?<sign>[-+ ])?(?<z>z)?(?<alternate>#)?(?<zero>0)?"
               + "(?<width>\\d{1,9})?(?<grouping>[,_])?(?:\\.(?<precision>\\d{1,9}))?(?<code>[^.])?",
           Pattern.DOTALL);
 
+  /** The ways to show an int, each of which has its own method. */
+  public enum IntPresentation {
+    INTEGER,
+    CHARACTER,
+    REAL
+  }
+
   private final Matcher parts;
-  private final @Nullable Object value;
+  private final String typeName;
   private final int precision;
 
-  private FormatSpec(String specification, @Nullable Object value) {
+  /** The name of the value's type is only for the messages. */
+  public FormatSpec(String specification, String typeName) throws InvalidInputException {
     this.parts = SYNTAX.matcher(specification);
-    this.value = value;
+    this.typeName = typeName;
     if (!parts.matches()) {
-      throw valueError(
-          "Invalid format specifier '"
-              + specification
-              + "' for object of type '"
-              + typeNameOf(value)
-              + "'");
+      throw new InvalidInputException(
+          "Invalid format specifier '" + specification + "' for object of type '" + typeName + "'");
     }
     this.precision = Integer.parseInt(part("precision", "-1"));
-  }
-
-  static String format(@Nullable Object value, String specification) {
-    Object custom = Calls.special(value, "__format__", specification);
-    if (custom != ABSENT) {
-      return TextFlavor.STR.read(custom, "__format__ must return a str, not " + typeNameOf(custom));
-    } else if (specification.isEmpty()) {
-      return Conversions.str(value);
-    }
-    return switch (Values.kindOf(value)) {
-      case STR -> new FormatSpec(specification, value).text();
-      case BOOL, INT -> new FormatSpec(specification, value).integer();
-      case FLOAT -> new FormatSpec(specification, value).real(Values.real(value));
-      default ->
-          throw typeError(
-              "unsupported format string passed to " + typeNameOf(value) + ".__format__");
-    };
-  }
-
-  /** The digits of an int, without a sign. The code is one of {@code d b o x X}. */
-  static String digits(Number number, char code) {
-    BigInteger size = Ints.toBig(number).abs();
-    return switch (code) {
-      case 'b' -> size.toString(2);
-      case 'o' -> size.toString(8);
-      case 'x' -> size.toString(16);
-      case 'X' -> size.toString(16).toUpperCase(Locale.ROOT);
-      default -> IntType.toDecimal(size);
-    };
   }
 
   private boolean has(String name) {
@@ -77,57 +48,68 @@ final class FormatSpec {
   }
 
   /** The presentation type, which must be one of those allowed. */
-  private char code(String fallback, String allowed) {
+  private char code(String fallback, String allowed) throws InvalidInputException {
     String code = part("code", fallback);
     String grouping = part("grouping", "");
     if (!grouping.isEmpty()
         && !(" deEfFgG%" + (grouping.equals("_") ? "boxX" : "")).contains(code)) {
-      throw valueError("Cannot specify '" + grouping + "' with '" + code + "'.");
+      throw new InvalidInputException("Cannot specify '" + grouping + "' with '" + code + "'.");
     } else if (has("code") && !allowed.contains(code)) {
-      throw valueError(
-          "Unknown format code '" + code + "' for object of type '" + typeNameOf(value) + "'");
+      throw new InvalidInputException(
+          "Unknown format code '" + code + "' for object of type '" + typeName + "'");
     }
     return code.charAt(0);
   }
 
-  private static void refuse(boolean isGiven, String what, String where) {
+  private static void refuse(boolean isGiven, String what, String where)
+      throws InvalidInputException {
     if (isGiven) {
-      throw valueError(what + " not allowed " + where);
+      throw new InvalidInputException(what + " not allowed " + where);
     }
   }
 
-  private String text() {
+  public String text(String text) throws InvalidInputException {
     code("s", "s");
     String where = "in string format specifier";
     refuse(has("sign"), part("sign", "").equals(" ") ? "Space" : "Sign", where);
     refuse(has("z"), "Negative zero coercion (z)", where);
     refuse(has("alternate"), "Alternate form (#)", where);
     refuse(part("align", "").equals("="), "'=' alignment", where);
-    String text = Values.string(value);
-    boolean isCut = precision >= 0 && precision < CodePoints.length(text);
-    return pad("", isCut ? CodePoints.substring(text, 0, precision) : text, part("align", "<"));
+    return pad("", Editing.truncate(text, precision), part("align", "<"));
   }
 
-  private String integer() {
-    Number number = Values.integer(value);
+  /** Checks the specification for an int, and tells which method is to lay that out. */
+  public IntPresentation intPresentation() throws InvalidInputException {
     char code = code("d", "dnboxXceEfFgG%");
     if ("eEfFgG%".indexOf(code) >= 0) {
-      return real(Ints.toDouble(number));
+      return IntPresentation.REAL;
     }
     refuse(precision >= 0, "Precision", "in integer format specifier");
     refuse(has("z"), "Negative zero coercion (z)", "in integer format specifier");
-    if (code == 'c') {
-      refuse(has("sign"), "Sign", "with integer format specifier 'c'");
-      refuse(has("alternate"), "Alternate form (#)", "with integer format specifier 'c'");
-      return pad("", new PercentFormat(TextFlavor.STR, "%c", number).format(), numberAlignment());
+    if (code != 'c') {
+      return IntPresentation.INTEGER;
     }
+    refuse(has("sign"), "Sign", "with integer format specifier 'c'");
+    refuse(has("alternate"), "Alternate form (#)", "with integer format specifier 'c'");
+    return IntPresentation.CHARACTER;
+  }
+
+  public String character(String character) {
+    return pad("", character, numberAlignment());
+  }
+
+  public String integer(Number number) throws InvalidInputException {
+    char code = part("code", "d").charAt(0);
     boolean isDecimal = code == 'd' || code == 'n';
     String prefix = has("alternate") && !isDecimal ? "0" + code : "";
     return number(
-        sign(Ints.signum(number) < 0) + prefix, digits(number, code), "", isDecimal ? 3 : 4);
+        sign(IntText.isNegative(number)) + prefix,
+        IntText.digits(number, code),
+        "",
+        isDecimal ? 3 : 4);
   }
 
-  private String real(double number) {
+  public String real(double number) throws InvalidInputException {
     char code = code(" ", "eEfFgGn%");
     double size = Math.abs(code == '%' ? number * 100 : number);
     String text;
@@ -142,7 +124,7 @@ final class FormatSpec {
     text =
         (Character.isUpperCase(code) ? text.toUpperCase(Locale.ROOT) : text)
             + (code == '%' ? "%" : "");
-    String rest = TextMethods.strip(text, Character::isDigit, true, false);
+    String rest = Editing.strip(text, Character::isDigit, true, false);
     String whole = text.substring(0, text.length() - rest.length());
     return number(sign(FloatText.isNegative(number) && !dropsSign), whole, rest, 3);
   }
@@ -182,7 +164,7 @@ final class FormatSpec {
 
   private String pad(String prefix, String body, String alignment) {
     String fill = fill();
-    int spare = TextMethods.spare(prefix + body, width());
+    int spare = Padding.spare(prefix + body, width());
     return switch (alignment) {
       case "<" -> prefix + body + fill.repeat(spare);
       case ">" -> fill.repeat(spare) + prefix + body;
