@@ -1,11 +1,11 @@
 package io.hpy4j.internal.graalpy;
 
+import io.hpy4j.internal.hashing.KeyedHash;
 import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.jni.Kind;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,8 +27,6 @@ final class Entries {
    * gets a hash that cannot be foreseen.
    */
   record IntKey(long value) {
-    private static final long FACTOR = new SplittableRandom().nextLong() | 1;
-
     @Override
     public boolean equals(@Nullable Object other) {
       return other instanceof IntKey that && value == that.value;
@@ -36,7 +34,7 @@ final class Entries {
 
     @Override
     public int hashCode() {
-      return (int) ((value * FACTOR) >>> Integer.SIZE);
+      return KeyedHash.fold(value);
     }
   }
 

@@ -2,6 +2,7 @@ package io.hpy4j.internal.jython;
 
 import io.hpy4j.internal.host.UnaryOperation;
 import io.hpy4j.internal.jni.Constant;
+import io.hpy4j.internal.text.Classification;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -101,7 +102,7 @@ final class Interpreter {
             | CodeFlag.CO_FUTURE_ABSOLUTE_IMPORT.flag
             | CodeFlag.CO_FUTURE_PRINT_FUNCTION.flag;
     PyObject[] arguments = {
-      Strings.isAscii(source) ? Strings.str(source) : Strings.unicode(source),
+      Classification.isAscii(source) ? Strings.str(source) : Strings.unicode(source),
       Strings.str(fileName),
       Strings.str(mode),
       Py.newInteger(features),

@@ -16,6 +16,7 @@ import io.hpy4j.internal.interpreter.InterpreterHost;
 import io.hpy4j.internal.interpreter.Use;
 import io.hpy4j.internal.jni.Constant;
 import io.hpy4j.internal.jni.Kind;
+import io.hpy4j.internal.text.Classification;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
@@ -200,7 +201,7 @@ public final class JythonHost implements InterpreterHost {
   @Override
   public String strValue(Object str) {
     PyString string = (PyString) str;
-    return string instanceof PyUnicode || Strings.isAscii(string.getString())
+    return string instanceof PyUnicode || Classification.isAscii(string.getString())
         ? string.getString()
         : Codecs.decodeUtf8(this, Strings.bytesOf(string));
   }

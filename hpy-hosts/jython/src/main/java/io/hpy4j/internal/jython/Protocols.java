@@ -1,5 +1,6 @@
 package io.hpy4j.internal.jython;
 
+import io.hpy4j.internal.hashing.HashFormulas;
 import io.hpy4j.internal.host.BinaryOperator;
 import io.hpy4j.internal.host.Comparison;
 import io.hpy4j.internal.host.UnaryOperation;
@@ -254,6 +255,6 @@ final class Protocols {
         object instanceof Slotted && special(object, "__hash__") instanceof BuiltinFunction own
             ? Values.intValue(index(own.__call__())).longValue()
             : object.hashCode();
-    return hash == -1 ? -2 : hash;
+    return HashFormulas.valid(hash);
   }
 }

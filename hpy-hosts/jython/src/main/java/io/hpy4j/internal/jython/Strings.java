@@ -1,5 +1,6 @@
 package io.hpy4j.internal.jython;
 
+import io.hpy4j.internal.text.Classification;
 import io.hpy4j.internal.text.CodePoints;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -30,15 +31,6 @@ final class Strings {
     return false;
   }
 
-  static boolean isAscii(String text) {
-    for (int i = 0; i < text.length(); i++) {
-      if (text.charAt(i) > 0x7F) {
-        return false;
-      }
-    }
-    return true;
-  }
-
   static PyString fromBytes(byte[] bytes) {
     return Py.newString(new String(bytes, StandardCharsets.ISO_8859_1));
   }
@@ -49,7 +41,7 @@ final class Strings {
 
   /** The chars of the {@code str} that holds this text. */
   static String encoded(String text) {
-    return isAscii(text)
+    return Classification.isAscii(text)
         ? text
         : new String(text.getBytes(StandardCharsets.UTF_8), StandardCharsets.ISO_8859_1);
   }
@@ -66,14 +58,14 @@ final class Strings {
 
   /** The text of either kind of string. What is not UTF-8 becomes U+FFFD. */
   static String lenientText(PyString string) {
-    return string instanceof PyUnicode || isAscii(string.getString())
+    return string instanceof PyUnicode || Classification.isAscii(string.getString())
         ? string.getString()
         : new String(bytesOf(string), StandardCharsets.UTF_8);
   }
 
   /** An attribute's name, which Jython compares by identity. */
   static String name(String text) {
-    if (!isAscii(text)) {
+    if (!Classification.isAscii(text)) {
       return encoded(text).intern();
     }
     int place = text.hashCode() & (NAMES.length - 1);
@@ -91,7 +83,7 @@ final class Strings {
    */
   static String[] textsOf(String[] keywords) {
     for (String keyword : keywords) {
-      if (!isAscii(keyword)) {
+      if (!Classification.isAscii(keyword)) {
         return Arrays.stream(keywords).map(Strings::textOf).toArray(String[]::new);
       }
     }
