@@ -18,7 +18,7 @@ import org.graalvm.polyglot.proxy.ProxyExecutable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Carries objects and errors between Java and Python; {@code graalpy_wire.py} is the other end.
+ * Carries objects and errors between Java and Python; {@code _hpy4j_wire.py} is the other end.
  *
  * <p>In Java, None is null, a bool is a Boolean, an exact float a Double, and an exact int of 64
  * bits a Long. Every other object is a {@link PythonObject}, strs too, since they have an identity.
@@ -55,7 +55,7 @@ final class Bridge {
   private final Map<Constant, @Nullable Object> constants = new EnumMap<>(Constant.class);
   final RecentObjects recent = new RecentObjects();
   final TextLives textLives = new TextLives(this);
-  private final Value names;
+  private final BridgeModules modules;
   private @Nullable PythonObject moduleType;
 
   private final Value export;
@@ -64,16 +64,9 @@ final class Bridge {
   private final Value absent;
 
   Bridge(Context context) {
-    names = PythonSources.run(context, "graalpy_wire.py");
-    names
-        .getHashValue("link")
-        .execute(
-            names,
-            PythonSources.run(context, "graalpy_operations.py"),
-            PythonSources.run(context, "graalpy_classes.py"),
-            PythonSources.run(context, "graalpy_native.py"));
-    names
-        .getHashValue("learn_codes")
+    modules = new BridgeModules(context);
+    modules
+        .find("learn_codes")
         .execute(
             Kind.Codes.OTHER,
             EXACT,
@@ -89,9 +82,9 @@ final class Bridge {
             Kind.Codes.TUPLE,
             Kind.Codes.DICT,
             Kind.Codes.TYPE);
-    export = names.getHashValue("export_or_fail");
-    throwing = names.getHashValue("throw");
-    absent = names.getHashValue("ABSENT");
+    export = modules.find("export_or_fail");
+    throwing = modules.find("throw");
+    absent = modules.find("ABSENT");
     none = function(Operation.NAMED_CONSTANT).execute("None");
     Value remember = function(Operation.REMEMBER_CONSTANT);
     remember.execute(true, new Plain(true));
@@ -113,7 +106,7 @@ final class Bridge {
   private Value function(Operation operation) {
     Value function = functions[operation.ordinal()];
     if (function == null) {
-      function = names.getHashValue(operation.pythonName());
+      function = modules.find(operation.pythonName());
       functions[operation.ordinal()] = function;
     }
     return function;
@@ -124,7 +117,7 @@ final class Bridge {
   private Value guarded(Operation operation) {
     Value guarded = operations[operation.ordinal()];
     if (guarded == null) {
-      guarded = names.getHashValue("guarded").execute(function(operation));
+      guarded = modules.find("guarded").execute(function(operation));
       operations[operation.ordinal()] = guarded;
     }
     return guarded;

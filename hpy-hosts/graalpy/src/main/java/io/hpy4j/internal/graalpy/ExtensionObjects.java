@@ -15,7 +15,10 @@ import java.util.Objects;
 import org.graalvm.polyglot.Value;
 import org.jspecify.annotations.Nullable;
 
-/** Makes the functions, types and capsules of extensions, with {@code graalpy_classes.py}. */
+/**
+ * Makes the functions, types and capsules of extensions, with {@code _hpy4j_functions.py} and
+ * {@code _hpy4j_classes.py}.
+ */
 final class ExtensionObjects {
   private final Host host;
   private final Bridge bridge;

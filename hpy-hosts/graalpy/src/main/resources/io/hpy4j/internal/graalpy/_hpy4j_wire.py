@@ -7,24 +7,23 @@ rest it asks `export`, which gives one of these:
 - the PythonObject that Java made earlier for a constant, or an extension's function, type or
   instance;
 - a pair of a code and any other object.
-
-GraalPy keeps this file's frames out of tracebacks, because it is loaded as an internal source.
 """
 
 from __future__ import annotations
 
 import sys
 
+from _hpy4j_functions import Function
+from _hpy4j_layouts import BINDING, CLASS_BINDING, Slot, layout_of, struct_layout
+
 TYPE_CHECKING = False  # Importing typing would slow the start.
 if TYPE_CHECKING:
     from collections.abc import Callable
     from typing import Any
 
-    from graalpy_classes import BINDING, Function, bind
-
 TYPES_WITH_KINDS = (int, float, str, bytes, list, tuple, dict, type)
 
-# Java gives these to `learn_codes`.
+# Java gives these to `learn_codes`. It rebinds the ints, so another module must not import them.
 OTHER = EXACT_TYPE = BY_CLASS = 0
 KINDS: dict[type, int] = {}
 PLAIN_CODES: dict[type, int] = {}
@@ -39,7 +38,6 @@ class Failure(tuple):  # type: ignore[type-arg]
 
 
 ABSENT = Absent()
-Slot = type(vars(type("Slotted", (), {"__slots__": ("slot",)}))["slot"])
 
 # Java's records. Only objects whose hash and equality are built in are looked up here.
 constants: dict[object, object] = {}
@@ -61,16 +59,6 @@ def learn_codes(
 def throw(exception: BaseException) -> None:
     """For a Java function to call. The polyglot API carries the exception back through it."""
     raise exception
-
-
-def layout_of(cls: type) -> Any:
-    """The Layout that a class has or inherits, or None. It asks no metaclass."""
-    if type(cls) is type:
-        return getattr(cls, "_hpy_type", None)
-    try:
-        return type.__getattribute__(cls, "_hpy_type")
-    except AttributeError:
-        return None
 
 
 def kind_of(cls: type) -> int:
@@ -118,6 +106,33 @@ def export_instance(value: object, cls: type) -> object:
     return kind_of(cls) | (0 if issubclass(cls, type) else BY_CLASS), value
 
 
+def bind(instance: Any, cls: type) -> object:
+    """Java's record of an instance. One that a built-in __new__ made gets its struct here."""
+    binding: Any
+    try:
+        if issubclass(cls, type):
+            binding = type.__getattribute__(instance, CLASS_BINDING)
+        else:
+            binding = object.__getattribute__(instance, BINDING)
+        owner, known_class, known = binding
+    except AttributeError:
+        owner = None
+    # A copied dict, or a base class's, may hold the binding of another object.
+    if owner is not instance:
+        return new_binding(instance, cls, None)
+    return known if known_class is cls else new_binding(instance, cls, known)
+
+
+def new_binding(instance: Any, cls: type, earlier: object) -> object:
+    layout = struct_layout(cls)
+    record = layout.bind(instance, kind_of(cls), export(cls), earlier)
+    if layout.has_state and issubclass(cls, type):
+        type.__setattr__(instance, CLASS_BINDING, (instance, cls, record))
+    elif layout.has_state:
+        object.__setattr__(instance, BINDING, (instance, cls, record))
+    return record
+
+
 def export_or_fail(value: object) -> object:
     try:
         return export(value)
@@ -137,17 +152,6 @@ def guarded(function: Callable[..., object]) -> Callable[..., object]:
             return Failure((error,))
 
     return run
-
-
-def link(*namespaces: dict[str, object]) -> None:
-    """Does the imports that these files make of one another, which are not on sys.path."""
-    import builtins
-
-    for target in namespaces:
-        # Built-in functions that import look for it in their caller's globals.
-        target["__builtins__"] = builtins
-        for source in namespaces:
-            target.update({name: value for name, value in source.items() if name not in target})
 
 
 globals()

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from _hpy4j_classes import Property, allocate
+from _hpy4j_functions import new_function
+from _hpy4j_layouts import Slot
+from _hpy4j_operations import items_of
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
-
-    from graalpy_classes import Property, allocate
-    from graalpy_operations import items_of
-    from graalpy_wire import Slot
 
 FunctionType = type(lambda: None)
 SCALARS = frozenset({type(None), bool, int, float, str, bytes})
@@ -19,6 +20,10 @@ BUILT_IN_ATTRIBUTES = SCALARS | {
     type(vars(type)["__name__"]),
 }
 
+# The Python functions that these two modules put on classes are ours, and not the user's code.
+CLASSES_GLOBALS = getattr(allocate, "__globals__")
+FUNCTIONS_GLOBALS = getattr(new_function, "__globals__")
+
 mro_of = vars(type)["__mro__"].__get__
 names_of = vars(type)["__dict__"].__get__
 
@@ -26,7 +31,8 @@ names_of = vars(type)["__dict__"].__get__
 def is_native(attribute: Any) -> bool:
     cls = type(attribute)
     if cls is FunctionType:
-        return bool(attribute.__globals__ is getattr(allocate, "__globals__"))
+        home = attribute.__globals__
+        return home is CLASSES_GLOBALS or home is FUNCTIONS_GLOBALS
     if cls is staticmethod:
         return is_native(attribute.__func__)
     return cls is Property or cls is Slot or (type(cls) is type and cls in BUILT_IN_ATTRIBUTES)

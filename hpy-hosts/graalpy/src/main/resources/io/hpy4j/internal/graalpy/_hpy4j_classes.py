@@ -1,102 +1,23 @@
-"""The functions, classes and instances of extensions, as Python objects.
+"""The classes, methods and instances of extensions, as Python objects.
 
 An instance holds Java's record of it, and the record holds the instance and its fields. Both are
 on the Java heap, so one collector sees every cycle.
 
-Java's functions come in pairs. One takes a receiver and the positional arguments, and the other a
-receiver, a tuple and a dict of keywords. GraalPy releases its GIL meanwhile, as for any foreign call.
+A method gets a pair of Java's functions, as _hpy4j_functions.py describes.
 """
 
 from __future__ import annotations
+
+from _hpy4j_layouts import BINDING, Layout, Slot, layout_of, type_name, widest_layout
+from _hpy4j_wire import ABSENT, export, new_binding
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable
     from typing import Any
 
-    from graalpy_operations import type_name
-    from graalpy_wire import ABSENT, Slot, export, kind_of, layout_of
-
-# With one underscore, these names stay out of `help`.
-BINDING = "_hpy_instance"
-CLASS_BINDING = "_hpy_class"
-
 # Python refuses __slots__ in their subclasses, so the binding goes into the instance's dict.
 TYPES_WITHOUT_SLOTS = (int, bytes, tuple, type)
-
-
-class Layout:
-    """What an extension's class keeps as _hpy_type."""
-
-    __slots__ = ("owner", "name", "record", "struct_size", "has_state", "sequence_item", "bind")
-
-    owner: type
-    name: str
-    record: object
-    struct_size: int
-    has_state: bool
-    # Its __getitem__ if that comes from sq_item, which takes no slices.
-    sequence_item: object
-    # Java's function that makes the record and the native part of an instance.
-    bind: Callable[..., Any]
-
-
-def struct_layout(cls: type) -> Any:
-    """The Layout that gives a class's instances their struct, or None."""
-    best = layout_of(cls)
-    if best is None or best.owner is cls:
-        return best
-    return widest_layout(type.__getattribute__(cls, "__mro__"))
-
-
-def widest_layout(classes: tuple[type, ...]) -> Any:
-    layouts = [layout for layout in map(layout_of, classes) if layout is not None]
-    best = max(layouts, key=lambda layout: (layout.struct_size, layout.has_state), default=None)
-    for layout in layouts:
-        if best is not None and not issubclass(best.owner, struct_owner(layout)):
-            raise TypeError("multiple bases have instance lay-out conflict")
-    return best
-
-
-def struct_owner(layout: Layout) -> type:
-    """The first of its ancestors with a struct of this size."""
-    for cls in reversed(layout.owner.__mro__):
-        inherited = layout_of(cls)
-        if (0 if inherited is None else inherited.struct_size) == layout.struct_size:
-            return cls
-    return layout.owner
-
-
-def layout_type(cls: type) -> object:
-    layout = struct_layout(cls)
-    return None if layout is None else layout.owner
-
-
-def bind(instance: Any, cls: type) -> object:
-    """Java's record of an instance. One that a built-in __new__ made gets its struct here."""
-    binding: Any
-    try:
-        if issubclass(cls, type):
-            binding = type.__getattribute__(instance, CLASS_BINDING)
-        else:
-            binding = object.__getattribute__(instance, BINDING)
-        owner, known_class, known = binding
-    except AttributeError:
-        owner = None
-    # A copied dict, or a base class's, may hold the binding of another object.
-    if owner is not instance:
-        return new_binding(instance, cls, None)
-    return known if known_class is cls else new_binding(instance, cls, known)
-
-
-def new_binding(instance: Any, cls: type, earlier: object) -> object:
-    layout = struct_layout(cls)
-    record = layout.bind(instance, kind_of(cls), export(cls), earlier)
-    if layout.has_state and issubclass(cls, type):
-        type.__setattr__(instance, CLASS_BINDING, (instance, cls, record))
-    elif layout.has_state:
-        object.__setattr__(instance, BINDING, (instance, cls, record))
-    return record
 
 
 def builtin_new(cls: Any) -> Any:
@@ -156,59 +77,6 @@ def prepare_capsules(record: object, describe: Callable[..., object]) -> None:
     Capsule.__doc__ = None
     setattr(Capsule, "__repr__", lambda self: describe(self))
     adopt_class(Capsule, "PyCapsule", record, 0, True, False, None)
-
-
-class Function:
-    # A function of a module. Unlike a Python function, it does not bind as a method.
-
-    # Each has its own __call__, so that one with no keywords runs no Python code.
-    __slots__ = ("__call__", "_record", "__dict__")
-
-    __name__: str
-
-    def __repr__(self) -> str:
-        return f"<built-in function {self.__name__}>"
-
-    def __reduce__(self) -> str:
-        return self.__name__
-
-    @property  # type: ignore[misc]
-    def __class__(self) -> type:
-        """With this, `inspect` and `help` treat it as the built-in function that it stands for."""
-        return type(len)
-
-
-Function.__name__ = Function.__qualname__ = "builtin_function_or_method"
-Function.__module__ = "builtins"
-
-
-def new_function(
-    positional: Callable[..., Any],
-    with_keywords: Any,
-    name: str,
-    doc: str | None,
-    signature: str | None,
-    bound: object,
-    module: str,
-) -> Function:
-    def call(*arguments: object, **keywords: object) -> object:
-        return with_keywords(bound, arguments, keywords) if keywords else positional(*arguments)
-
-    result = Function()
-    setattr(result, "__call__", positional if with_keywords is None else call)
-    vars(result).update(
-        __name__=name,
-        __qualname__=name,
-        __doc__=doc,
-        __text_signature__=signature,
-        __self__=bound,
-        __module__=module,
-    )
-    return result
-
-
-def bind_function(function: Function, record: object) -> None:
-    setattr(function, "_record", record)
 
 
 def new_method(

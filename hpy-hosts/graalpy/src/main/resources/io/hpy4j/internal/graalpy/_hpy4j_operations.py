@@ -8,13 +8,14 @@ import _warnings
 import builtins
 import sys
 
+from _hpy4j_classes import Capsule
+from _hpy4j_layouts import layout_of, type_name
+from _hpy4j_wire import ABSENT, Failure, constants
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterator
     from typing import Any
-
-    from graalpy_classes import Capsule
-    from graalpy_wire import ABSENT, Failure, constants, layout_of
 
 ModuleType = type(sys)
 SimpleNamespace: Any = type(sys.implementation)
@@ -93,13 +94,6 @@ def remember_constant(value: object, record: object) -> None:
 def defines(value: object, name: str) -> bool:
     """Whether the value's type has a special method."""
     return any(name in vars(cls) for cls in type.__getattribute__(type(value), "__mro__"))
-
-
-def type_name(cls: type) -> str:
-    layout = layout_of(cls)
-    if layout is not None and layout.owner is cls:
-        return str(layout.name)
-    return str(vars(type)["__name__"].__get__(cls))
 
 
 def is_iterator(value: object) -> bool:
