@@ -5,6 +5,7 @@ import io.hpy4j.internal.core.Engine;
 import io.hpy4j.internal.host.Host;
 import io.hpy4j.internal.loader.BundledExtensions;
 import java.util.Collections;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.WeakHashMap;
@@ -18,6 +19,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Installation implements AutoCloseable {
   private static final String PACKAGE = "_hpy4j";
+
+  // Modules with an install and an uninstall function. The second needs the first's importer.
+  private static final String SOURCES = "sources";
+  private static final String HOOKS = "hooks";
+
   private static final String NUMBER = "installation_number";
   private static final AtomicLong LAST_NUMBER = new AtomicLong();
 
@@ -81,8 +87,11 @@ public final class Installation implements AutoCloseable {
     process.defineIn(addModule(modules, "process"));
     engine().lifecycle().afterClose(process::restore);
     host.setAttribute(root, "__path__", host.newList(new Object[0]));
-    sources.run(PACKAGE + "/__init__.py", host.getAttribute(root, "__dict__"));
-    callMethod(root, "install");
+    for (String name : List.of(SOURCES, HOOKS)) {
+      Object module = addModule(modules, name).module();
+      sources.run(PACKAGE + "/" + name + ".py", host.getAttribute(module, "__dict__"));
+      callMethod(module, "install");
+    }
   }
 
   private JavaModule addModule(@Nullable Object modules, String name) {
@@ -106,7 +115,9 @@ public final class Installation implements AutoCloseable {
   public void close() {
     if (isClosed.compareAndSet(false, true)) {
       try {
-        callMethod(root, "uninstall");
+        for (String name : List.of(HOOKS, SOURCES)) {
+          callMethod(host.getAttribute(root, name), "uninstall");
+        }
       } finally {
         OPEN.remove(this);
         engine().close();

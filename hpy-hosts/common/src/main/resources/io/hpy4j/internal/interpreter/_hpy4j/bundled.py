@@ -5,8 +5,8 @@ from __future__ import absolute_import
 import sys
 from types import ModuleType
 
-from _hpy4j import imported, loading
-from _hpy4j.extensions import ExtensionLoader, has_ordinary_module
+from _hpy4j import loading
+from _hpy4j.extensions import ExtensionLoader, has_ordinary_module, imported
 
 MYPY = False
 if MYPY:

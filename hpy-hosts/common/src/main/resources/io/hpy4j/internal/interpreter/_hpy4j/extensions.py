@@ -5,7 +5,7 @@ from __future__ import absolute_import
 import os
 import sys
 
-from _hpy4j import debugging, imported, loading
+from _hpy4j import debugging, loading
 
 MYPY = False
 if MYPY:
@@ -16,9 +16,19 @@ _TEXT = (str, type(u""))
 _DEBUG = 1
 _CONTEXTS = ("", " with a debug context", " with a trace context")
 
+# The extensions that were imported, which must not outlive the runtime in sys.modules.
+imported = {}  # type: Dict[str, object]
+
 
 class LoadError(ImportError, RuntimeError):
     """A file is no extension for this runtime. HPy raises RuntimeError for that."""
+
+
+class HPyDebugError(Exception):
+    """An extension has misused the API."""
+
+    # Users know it from there, but that module needs this one.
+    __module__ = "hpy.debug.leakdetector"
 
 
 def _before_abort():
@@ -40,8 +50,6 @@ def create(name, path, spec, mode, hpy_messages=False):
     # type: (str, str, Any, int, bool) -> Tuple[Any, Callable[[], None]]
     """Give a new module, and the function that runs its HPy_mod_exec slots."""
     if mode == _DEBUG:
-        from hpy.debug import HPyDebugError
-
         debugging.configure(HPyDebugError, _before_abort, os.environ.get("HPY_DEBUG_IGNORE", ""))
     # The interpreter's current folder is not the JVM's.
     absolute = os.path.abspath(path)

@@ -3,15 +3,12 @@
 from __future__ import absolute_import
 
 from _hpy4j import debugging as _debugging
+from _hpy4j.extensions import HPyDebugError as HPyDebugError
 from hpy.universal import _debug
 
 MYPY = False
 if MYPY:
     from typing import Callable, List
-
-
-class HPyDebugError(Exception):
-    """An extension has misused the API."""
 
 
 class HPyLeakError(HPyDebugError):
