@@ -201,7 +201,7 @@
   <profiles>
     <!-- On unless -Dquick is given. -->
     <profile>
-      <id>checks</id>
+      <id>usual</id>
       <activation>
         <property>
           <name>!quick</name>
@@ -209,12 +209,64 @@
       </activation>
       <modules>
         <module>hpy-maven-plugin</module>
+      </modules>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>agent</id>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <includes>
+                    <include>io.hpy4j.*</include>
+                  </includes>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- -Pfull: also the formatter, the linters, Javadoc and the archives. tests/pom.xml has the rest of this profile. -->
+    <profile>
+      <id>full</id>
+      <modules>
         <module>extensions-examples/jars/ujson</module>
         <module>extensions-examples/jars/kiwisolver</module>
         <module>distribution</module>
       </modules>
       <build>
         <plugins>
+          <plugin>
+            <artifactId>maven-clean-plugin</artifactId>
+            <executions>
+              <execution>
+                <!-- The linters run inside the compiler, which would pass over fresh classes. -->
+                <id>delete-classes</id>
+                <phase>initialize</phase>
+                <goals>
+                  <goal>clean</goal>
+                </goals>
+                <configuration>
+                  <excludeDefaultDirectories>true</excludeDefaultDirectories>
+                  <filesets>
+                    <fileset>
+                      <directory>${project.build.directory}</directory>
+                      <includes>
+                        <include>*classes/**/*.class</include>
+                      </includes>
+                    </fileset>
+                  </filesets>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
@@ -268,32 +320,6 @@
               </execution>
             </executions>
           </plugin>
-          <plugin>
-            <groupId>org.jacoco</groupId>
-            <artifactId>jacoco-maven-plugin</artifactId>
-            <executions>
-              <execution>
-                <id>agent</id>
-                <goals>
-                  <goal>prepare-agent</goal>
-                </goals>
-                <configuration>
-                  <includes>
-                    <include>io.hpy4j.*</include>
-                  </includes>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
-
-    <!-- -Pfull: also the jars of sources and Javadoc. tests/pom.xml has the rest of this profile. -->
-    <profile>
-      <id>full</id>
-      <build>
-        <plugins>
           <plugin>
             <artifactId>maven-source-plugin</artifactId>
             <version>3.4.0</version>
@@ -377,7 +403,7 @@
       </build>
     </profile>
 
-    <!-- -Dquick: no formatter, linter, coverage or archive. The launcher builds this way. -->
+    <!-- -Dquick: only what the command and the tests need. The launcher builds this way. -->
     <profile>
       <id>quick</id>
       <activation>
@@ -386,9 +412,8 @@
         </property>
       </activation>
       <properties>
-        <!-- Apart, or a later full build would find these classes fresh and lint nothing. -->
+        <!-- Apart, so that the launcher's builds leave the other build's jars alone. -->
         <build.folder>target/quick</build.folder>
-        <skipITs>true</skipITs>
       </properties>
     </profile>
   </profiles>

@@ -6,7 +6,6 @@
   <condition property="partial.run">
     <or>
       <isset property="test"/>
-      <isset property="quick"/>
       <istrue value="${skipTests}"/>
       <isset property="maven.test.skip"/>
       <isset property="suite.setups"/>

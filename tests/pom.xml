@@ -16,6 +16,8 @@
     <unpublished>true</unpublished>
     <!-- Groups.java describes the groups. -->
     <interpreter.groups>sample</interpreter.groups>
+    <!-- Few tests run long enough to gain from the optimizing compiler, which would take a core. -->
+    <suite.jvmOptions>-XX:TieredStopAtLevel=1</suite.jvmOptions>
     <skipTests>false</skipTests>
     <!-- For a full run that follows a usual one, and adds to its coverage. -->
     <suite.skipJavaHost>${skipTests}</suite.skipJavaHost>
@@ -186,6 +188,7 @@
         </executions>
         <configuration>
           <forkCount>2</forkCount>
+          <argLine>@{argLine} ${suite.jvmOptions}</argLine>
           <systemPropertyVariables>
             <project.root>${project.basedir}/..</project.root>
             <build.folder>${build.folder}</build.folder>
@@ -203,14 +206,12 @@
   </build>
 
   <profiles>
-    <!-- These come first, so that the tests find them built. -->
+    <!-- -Pfull: every test on every host and table, the tests named *IT, and the check of coverage. -->
     <profile>
-      <id>checks</id>
-      <activation>
-        <property>
-          <name>!quick</name>
-        </property>
-      </activation>
+      <id>full</id>
+      <properties>
+        <interpreter.groups>each-host</interpreter.groups>
+      </properties>
       <dependencies>
         <dependency>
           <groupId>io.hpy4j</groupId>
@@ -234,14 +235,6 @@
           <scope>test</scope>
         </dependency>
       </dependencies>
-    </profile>
-
-    <!-- -Pfull: every test on every host and table, the tests named *IT, and the check of coverage. -->
-    <profile>
-      <id>full</id>
-      <properties>
-        <interpreter.groups>each-host</interpreter.groups>
-      </properties>
       <build>
         <plugins>
           <plugin>
@@ -278,6 +271,7 @@
             <configuration>
               <!-- They mostly wait for other processes. -->
               <forkCount>2</forkCount>
+              <argLine>@{argLine} ${suite.jvmOptions}</argLine>
               <systemPropertyVariables>
                 <project.root>${project.basedir}/..</project.root>
                 <project.version>${project.version}</project.version>

@@ -96,18 +96,36 @@ public abstract class ExtensionTest {
     assumeTrue(host == HostKind.JAVA, "only the Java host has " + subject);
   }
 
-  /** Every eighth case on GraalPy, unless the run is a full one, and all of them elsewhere. */
+  /**
+   * Whether a long list of recorded cases is replayed whole. The interpreters are slow, and neither
+   * their table nor the headers change much, so those combinations get a {@link #sample}.
+   */
+  protected final boolean getsEveryCase(Headers headers) {
+    return Setup.WANTS_EVERY_CASE
+        || (host == HostKind.JAVA && table == Table.FAST)
+        || (headers == Headers.OURS && (host == HostKind.JAVA || table == Table.FAST));
+  }
+
+  /** Every eighth case, except on the Java host's fast table. */
   protected final <T> List<T> sample(List<T> cases) {
-    int stride = host == HostKind.GRAALPY && !Setup.IS_FULL_RUN ? 8 : 1;
+    int stride = getsEveryCase(Headers.HPY_0_9) ? 1 : 8;
     return IntStream.range(0, cases.size())
         .filter(i -> i % stride == 0)
         .mapToObj(cases::get)
         .toList();
   }
 
-  /** All the cases with our headers, and a {@link #sample} with HPy's. */
   protected final <T> List<T> casesFor(Headers headers, List<T> cases) {
-    return headers == Headers.OURS ? cases : sample(cases);
+    return getsEveryCase(headers) ? cases : sample(cases);
+  }
+
+  /** The counts of the known differences hold for all the cases of our own headers. */
+  protected final void assertAsListed(KnownDifferences comparison, Headers headers) {
+    if (headers == Headers.OURS && getsEveryCase(headers)) {
+      comparison.assertExactlyAsListed();
+    } else {
+      comparison.assertNoneUnexplained();
+    }
   }
 
   protected final KnownDifferences differencesIn(String recordedTable) {

@@ -152,13 +152,8 @@ public final class KnownDifferences {
         && !SEQUEL.matcher(recorded.substring(gap, end)).find();
   }
 
-  /** HPy 0.9's headers do not get every case, so the counts apply to ours alone. */
-  public void assertAsListedFor(Headers headers) {
-    if (headers == Headers.OURS) {
-      assertExactlyAsListed();
-    } else {
-      assertNone(unexplained);
-    }
+  void assertNoneUnexplained() {
+    assertNone(unexplained);
   }
 
   /** With {@code -Dsuite.explain}, it also prints the cases that each entry explains. */

@@ -1,15 +1,20 @@
 package io.hpy4j.testing;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 
 /** Runs other processes, for what cannot be tried inside the JVM of the tests. */
 public final class Processes {
   public static final String JAVA =
       Path.of(System.getProperty("java.home"), "bin", "java").toString();
+
+  /** Most of these programs are brief, and the optimizing compiler would only take a core. */
+  private static final String QUICK_COMPILER = "-XX:TieredStopAtLevel=1";
 
   public record Outcome(int status, String out, String err) {}
 
@@ -17,6 +22,9 @@ public final class Processes {
 
   public static Outcome run(ProcessBuilder command) {
     try {
+      if (Objects.equals(command.environment().get("JAVA_HOME"), System.getenv("JAVA_HOME"))) {
+        command.environment().put("JAVA_HOME", quickJavaHome().toString());
+      }
       Path folder = Files.createTempDirectory(Project.buildFolder("tests"), "process");
       Path out = folder.resolve("out");
       Path err = folder.resolve("err");
@@ -33,6 +41,24 @@ public final class Processes {
     } catch (IOException | InterruptedException e) {
       throw new AssertionError("cannot run " + command.command(), e);
     }
+  }
+
+  /** Gives that option to the JVMs that scripts start. A variable would make them print a note. */
+  private static Path quickJavaHome() {
+    Path home =
+        Project.buildFolder("tests").resolve("java-" + Integer.toHexString(JAVA.hashCode()));
+    Path script = home.resolve("bin/java");
+    String text = "#!/bin/sh\nexec '%s' %s \"$@\"\n".formatted(JAVA, QUICK_COMPILER);
+    RunFiles.makeOnce(
+        script,
+        () -> {
+          try {
+            Files.writeString(script, text).toFile().setExecutable(true);
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+        });
+    return home;
   }
 
   /** The most memory that this process has had resident, in bytes. */
@@ -58,7 +84,7 @@ public final class Processes {
             new ProcessBuilder(
                 JAVA,
                 "--enable-native-access=ALL-UNNAMED",
-                "-XX:TieredStopAtLevel=1",
+                QUICK_COMPILER,
                 "-Dpython.cachedir.skip=true",
                 "-cp",
                 System.getProperty("java.class.path"),
@@ -69,10 +95,7 @@ public final class Processes {
   /** A command that runs a main class of the tests in a new JVM. */
   public static ProcessBuilder java(List<String> jvmOptions, Class<?> main, String... arguments) {
     List<String> command = new ArrayList<>(List.of(JAVA, "--enable-native-access=ALL-UNNAMED"));
-    if (!Setup.IS_FULL_RUN) {
-      // Most of these programs are brief, and the optimizing compiler would only take a core.
-      command.add("-XX:TieredStopAtLevel=1");
-    }
+    command.add(QUICK_COMPILER);
     command.addAll(jvmOptions);
     for (String property : List.of("project.root", "build.folder")) {
       command.add("-D" + property + "=" + System.getProperty(property));

@@ -8,6 +8,8 @@ import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * The files of one run of the suite, whose JVMs work side by side. Maven deletes them before it.
@@ -18,18 +20,23 @@ public final class RunFiles {
   /** For files that only this JVM uses. */
   public static final Path OWN = SHARED.resolve("jvm-" + ProcessHandle.current().pid());
 
+  private static final Map<Path, Object> MONITORS = new ConcurrentHashMap<>();
+
   private RunFiles() {}
 
   /** Makes a shared file unless it is there, or waits for the JVM that is making it. */
-  static synchronized Path makeOnce(Path file, Runnable make) {
+  static Path makeOnce(Path file, Runnable make) {
     try {
       Files.createDirectories(file.getParent());
-      try (FileChannel guard = FileChannel.open(Path.of(file + ".lock"), CREATE, WRITE)) {
-        guard.lock();
-        if (!Files.exists(file)) {
-          make.run();
+      // A file lock keeps out other processes, but not other threads.
+      synchronized (MONITORS.computeIfAbsent(file, unused -> new Object())) {
+        try (FileChannel guard = FileChannel.open(Path.of(file + ".lock"), CREATE, WRITE)) {
+          guard.lock();
+          if (!Files.exists(file)) {
+            make.run();
+          }
+          return file;
         }
-        return file;
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -17,6 +17,8 @@ public final class Setup {
 
   static final boolean IS_FULL_RUN = Boolean.getBoolean("suite.full");
 
+  static final boolean WANTS_EVERY_CASE = Boolean.getBoolean("suite.everyCase");
+
   private Setup() {}
 
   static List<Arguments> each() {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.hpy4j.Bytes;
 import io.hpy4j.HPyException;
 import io.hpy4j.HPyType;
+import io.hpy4j.testing.Headers;
 import io.hpy4j.testing.HostKind;
 import io.hpy4j.testing.KnownDifferences;
 import io.hpy4j.testing.Project;
@@ -37,7 +38,7 @@ class DifferentialTest extends ProbeTest {
     }
 
     KnownDifferences comparison = differencesIn("api");
-    for (Case recorded : cases) {
+    for (Case recorded : casesFor(Headers.OURS, cases)) {
       String known = differences.remove(recorded.call);
       assertThat(known).isNotEqualTo(recorded.outcome);
       comparison.compare(
@@ -47,7 +48,7 @@ class DifferentialTest extends ProbeTest {
     }
 
     assertThat(cases).hasSizeGreaterThan(10_000);
-    comparison.assertExactlyAsListed();
+    assertAsListed(comparison, Headers.OURS);
     assertThat(differences).as("known differences without a case").isEmpty();
   }
 

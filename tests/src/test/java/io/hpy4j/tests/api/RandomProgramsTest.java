@@ -7,6 +7,7 @@ import io.hpy4j.HPyRuntime;
 import io.hpy4j.internal.embed.RuntimeAccess;
 import io.hpy4j.internal.jni.ApiFunction;
 import io.hpy4j.testing.ExtensionTest;
+import io.hpy4j.testing.Headers;
 import io.hpy4j.testing.HostKind;
 import io.hpy4j.testing.Table;
 import java.io.IOException;
@@ -32,13 +33,13 @@ class RandomProgramsTest extends ExtensionTest {
     assumeTrue(table != Table.PLAIN, "the plain table is the reference");
 
     // The debug table is the plain one behind checks. It and the interpreters are much slower.
-    int programs =
-        table == Table.FAST && host == HostKind.JAVA ? PROGRAMS : PROGRAMS_FOR_EACH_RUNTIME;
+    int fewer = getsEveryCase(Headers.OURS) ? PROGRAMS_FOR_EACH_RUNTIME : 2;
+    int programs = table == Table.FAST && host == HostKind.JAVA ? PROGRAMS : fewer;
     Set<ApiFunction> unused = EnumSet.copyOf(FastFunctions.all());
     for (int first = 0; first < programs; first += PROGRAMS_FOR_EACH_RUNTIME) {
       HPyRuntime reference = logging(Table.PLAIN.builder());
       HPyRuntime tested = logging(builder());
-      for (int seed = first; seed < first + PROGRAMS_FOR_EACH_RUNTIME; seed++) {
+      for (int seed = first; seed < Math.min(first + PROGRAMS_FOR_EACH_RUNTIME, programs); seed++) {
         assertSameLog(seed, logOf(tested, seed), logOf(reference, seed));
       }
       unused.removeIf(function -> RuntimeAccess.engineOf(reference).upcalls().of(function) > 0);

@@ -54,7 +54,7 @@ class KiwisolverTest extends ExtensionTest {
       }
       comparison.compare(recorded.get("source").asText(), "agrees", outcome);
     }
-    comparison.assertAsListedFor(headers);
+    assertAsListed(comparison, headers);
   }
 
   /** Each system has three required constraints for each variable, and all meet in one point. */

@@ -47,7 +47,7 @@ class UjsonTest extends ExtensionTest {
     for (JsonNode line : casesFor(headers, corpus)) {
       comparison.compare(line.get("name").asText(), expected(line), outcome(ujson, line));
     }
-    comparison.assertAsListedFor(headers);
+    assertAsListed(comparison, headers);
   }
 
   @ParameterizedTest

@@ -39,7 +39,7 @@ class HelpersTest extends ExtensionTest {
       String call = line.get("call").asText() + line.get("args") + line.get("keywords");
       comparison.compare(call, expected(line), outcome(probe, line));
     }
-    comparison.assertAsListedFor(headers);
+    assertAsListed(comparison, headers);
     if (headers == Headers.HPY_0_9 && table == Table.DEBUG) {
       // Unlike ours, its HPyErr_Format takes a repr without clearing the error that it replaces.
       assertThat(Debugger.of(hpy).takeFindings())

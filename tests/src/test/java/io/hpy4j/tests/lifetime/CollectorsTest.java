@@ -40,8 +40,9 @@ class CollectorsTest {
         Stream.concat(
                 Stream.of(Headers.OURS.extension("lifetimes").toString()), Stream.of(arguments))
             .toArray(String[]::new);
-    Processes.Outcome outcome =
-        Processes.run(Processes.java(List.of("-XX:+Use" + collector + "GC"), main, all));
+    // The optimizing compiler ends an object's life soonest.
+    List<String> options = List.of("-XX:+Use" + collector + "GC", "-XX:TieredStopAtLevel=4");
+    Processes.Outcome outcome = Processes.run(Processes.java(options, main, all));
     assertThat(outcome.status()).as(outcome.err()).isZero();
     return outcome.out().strip();
   }

@@ -1,6 +1,7 @@
 package io.hpy4j.tests.types;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.hpy4j.HPyException;
 import io.hpy4j.HPyObject;
@@ -44,11 +45,12 @@ class TranscriptTest extends ExtensionTest {
     for (String extension : List.of("slots", "members", "specs")) {
       casesFor(headers, read(extension, headers)).forEach(scenario -> replay(scenario, comparison));
     }
-    comparison.assertAsListedFor(headers);
+    assertAsListed(comparison, headers);
   }
 
   @Test
   void everySlotIsReachedFromC() throws IOException {
+    assumeTrue(getsEveryCase(Headers.OURS), "a sample of the cases does not reach every slot");
     HPyObject witness = open(builder()).load(Headers.OURS.extension("slots"));
     witness.call("take_reached");
 
