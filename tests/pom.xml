@@ -241,6 +241,13 @@
             <artifactId>maven-surefire-plugin</artifactId>
             <executions>
               <execution>
+                <id>graalpy</id>
+                <configuration>
+                  <!-- These do run long enough to gain from it. -->
+                  <argLine>@{argLine} ${suite.jvmOptions} -XX:TieredStopAtLevel=4</argLine>
+                </configuration>
+              </execution>
+              <execution>
                 <id>slow</id>
                 <goals>
                   <goal>test</goal>
