@@ -101,14 +101,17 @@ public abstract class ExtensionTest {
    * their table nor the headers change much, so those combinations get a {@link #sample}.
    */
   protected final boolean getsEveryCase(Headers headers) {
-    return Setup.WANTS_EVERY_CASE
-        || (host == HostKind.JAVA && table == Table.FAST)
+    return isNeverSampled()
         || (headers == Headers.OURS && (host == HostKind.JAVA || table == Table.FAST));
+  }
+
+  private boolean isNeverSampled() {
+    return Setup.WANTS_EVERY_CASE || (host == HostKind.JAVA && table == Table.FAST);
   }
 
   /** Every eighth case, except on the Java host's fast table. */
   protected final <T> List<T> sample(List<T> cases) {
-    int stride = getsEveryCase(Headers.HPY_0_9) ? 1 : 8;
+    int stride = isNeverSampled() ? 1 : 8;
     return IntStream.range(0, cases.size())
         .filter(i -> i % stride == 0)
         .mapToObj(cases::get)

@@ -15,14 +15,14 @@ public final class Setup {
   /** An interpreter's heap makes every collection slow, so the pom gives each host its own JVMs. */
   public static final HostKind HOST = HostKind.valueOf(System.getProperty("suite.host", "JAVA"));
 
-  static final boolean IS_FULL_RUN = Boolean.getBoolean("suite.full");
+  private static final boolean IS_FULL_RUN = Boolean.getBoolean("suite.full");
 
   static final boolean WANTS_EVERY_CASE = Boolean.getBoolean("suite.everyCase");
 
   private Setup() {}
 
   static List<Arguments> each() {
-    return selected(IS_FULL_RUN ? ".*" : "JAVA .*|.* FAST");
+    return IS_FULL_RUN ? selected(".*") : eachWorthAProcess();
   }
 
   static List<Arguments> eachWorthAProcess() {

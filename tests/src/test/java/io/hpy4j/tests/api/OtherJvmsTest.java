@@ -54,8 +54,7 @@ class OtherJvmsTest {
 
   @Test
   void localReferencesDoNotPileUpOverMillionsOfUpcallsInOneCall() {
-    Outcome outcome =
-        Processes.run(child("upcalls", Table.PLAIN, "-Xcheck:jni", "-XX:TieredStopAtLevel=1"));
+    Outcome outcome = Processes.run(child("upcalls", Table.PLAIN, "-Xcheck:jni"));
 
     assertThat(outcome.err()).isEmpty();
     // One reference for each of the four million upcalls would take 32 MB.

@@ -47,7 +47,7 @@ class OutOfMemoryTest {
   @ParameterizedTest
   @EnumSource(names = {"FAST", "PLAIN"})
   void aFullJavaHeapIsAMemoryError(Table table) {
-    List<String> options = List.of("-Xmx28m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1");
+    List<String> options = List.of("-Xmx28m", "-XX:+UseSerialGC");
 
     assertThat(
             Processes.run(
@@ -103,7 +103,7 @@ class OutOfMemoryTest {
     assumeTrue(System.getenv("LD_PRELOAD") == null, "a sanitizer has its own malloc");
     ProcessBuilder command =
         Processes.java(
-            List.of("-XX:TieredStopAtLevel=1"),
+            List.of(),
             FailingMalloc.class,
             table.name(),
             library("failing_malloc"),

@@ -36,10 +36,7 @@ class ProcessSettingsTest {
     String script = Project.RESOURCES.resolve("scripts/process_settings.py").toString();
     ProcessBuilder command =
         Processes.java(
-            List.of("-XX:TieredStopAtLevel=1", "-Dpython.cachedir.skip=true"),
-            ProcessSettingsTest.class,
-            backend,
-            script);
+            List.of("-Dpython.cachedir.skip=true"), ProcessSettingsTest.class, backend, script);
     command.directory(folder.toFile()).environment().put("INHERITED", "inherited");
 
     Processes.Outcome outcome = Processes.run(command);
